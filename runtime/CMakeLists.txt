@@ -1,0 +1,6 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(viewc_runtime STATIC ${sources})
+add_library(viewc::runtime ALIAS viewc_runtime)
+target_include_directories(viewc_runtime PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(viewc_runtime PUBLIC cxx_std_20)
+target_link_libraries(viewc_runtime PUBLIC Threads::Threads)

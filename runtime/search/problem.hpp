@@ -1,0 +1,34 @@
+// What search is given.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "runtime/core/space.hpp"
+#include "runtime/search/strategy.hpp"
+
+namespace viewc {
+
+struct Problem {
+  /// Makes a space that is not yet sealed. Every call makes the same one, and calls may come from
+  /// several threads at once. The caller sets `should_stop`; the other hooks are the maker's.
+  std::function<std::shared_ptr<Space>()> make_space;
+
+  /// A solution fixes variables 0 to `model_variables` - 1 and is reported as their values.
+  /// Propagation then fixes the rest, apart from the objective.
+  Index model_variables = 0;
+
+  /// The model variables in which solutions must differ. The others only need some value.
+  std::vector<VarId> distinguishing;
+
+  Goal goal = Goal::satisfy;
+  /// At a solution, the objective's value is this variable's minimum when minimising and its
+  /// maximum when maximising.
+  VarId objective = 0;
+
+  /// It may name any variable of the space.
+  Strategy strategy;
+};
+
+}  // namespace viewc

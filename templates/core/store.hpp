@@ -1,0 +1,150 @@
+// The variables' domains, and the one interface through which they change. Every change is
+// trailed and wakes the propagators that subscribed to it. A function that changes a domain returns
+// false when the domain would become empty; the caller must then fail.
+#pragma once
+
+#include "templates/core/agenda.hpp"
+
+namespace viewc {
+
+struct Store;
+
+/// A domain that spans at most 64 values is `small`: a mask whose bit 0 is `lo`. A wider one is an
+/// interval, or is `holed` and has its gaps in the runtime. It becomes small when it shrinks.
+struct alignas(32) Domain {
+  static constexpr Mask interval_tag = 0;
+  static constexpr Mask holed_tag = 2;
+
+  Int lo;
+  Int hi;
+  Mask bits;
+  Index saved_at;  ///< The depth at which the trail last took a copy.
+  VarId var;
+
+  bool small() const { return (bits & 1) != 0; }
+  bool holed() const { return bits == holed_tag; }
+};
+
+struct SavedWord {
+  void* address;
+  Mask value;
+};
+
+/// The rare paths, which stay in the precompiled runtime.
+struct StoreServices {
+  bool (*cut_holed)(Store&, VarId, Int lo, Int hi);
+  Mask (*values_holed)(const Store&, VarId, Int base);
+  bool (*remove_wide)(Store&, VarId, Int base, Mask values);
+  void (*grow_word_trail)(Store&);
+  void (*mute)(Store&, Index trigger_group);
+};
+
+struct Store {
+  Domain* domains;
+  Domain* domain_trail_top;  ///< Has room for one copy of every domain.
+  SavedWord* word_trail_top;
+  SavedWord* word_trail_end;
+  Agenda agenda;
+  Int* cells;  ///< The state of views, by index, so that it outlives a swap to compiled code.
+  const StoreServices* services;
+  Mask updates;  ///< How many domain changes there were.
+  Index depth;
+  Index running;  ///< The slot of the propagator that is making changes.
+
+  Int min(VarId var) const { return domains[var].lo; }
+  Int max(VarId var) const { return domains[var].hi; }
+  Range bounds(VarId var) const { return {min(var), max(var)}; }
+  bool fixed(VarId var) const { return min(var) == max(var); }
+
+  bool contains(VarId var, Int value) const {
+    const Domain& domain = domains[var];
+    if (value < domain.lo || value > domain.hi) return false;
+    if (domain.small()) return (domain.bits >> (value - domain.lo) & 1) != 0;
+    return !domain.holed() || (services->values_holed(*this, var, value) & 1) != 0;
+  }
+
+  /// The values in the window at `base`, which is within ±(max_value + 64).
+  Mask values(VarId var, Int base) const {
+    const Domain& domain = domains[var];
+    if (domain.small()) return shifted(domain.bits, Wide{domain.lo} - base);
+    if (domain.holed()) return services->values_holed(*this, var, base);
+    return window_of(domain.lo, domain.hi, base);
+  }
+
+  [[nodiscard]] bool narrow(VarId var, Int lo, Int hi) {
+    return (lo <= min(var) && hi >= max(var)) || cut(var, lo, hi);
+  }
+  [[nodiscard]] bool set_min(VarId var, Int lo) {
+    return lo <= min(var) || cut(var, lo, max_value);
+  }
+  [[nodiscard]] bool set_max(VarId var, Int hi) {
+    return hi >= max(var) || cut(var, -max_value, hi);
+  }
+  [[nodiscard]] bool assign(VarId var, Int value) { return narrow(var, value, value); }
+
+  [[nodiscard]] bool remove(VarId var, Int value) {
+    Domain& domain = domains[var];
+    if (value < domain.lo || value > domain.hi) return true;
+    if (!domain.small()) return services->remove_wide(*this, var, value, 1);
+    const Mask bit = Mask{1} << (value - domain.lo);
+    return (domain.bits & bit) == 0 || keep_bits(domain, domain.bits ^ bit);
+  }
+
+  /// Removes the values `unwanted` of the window at `base`.
+  [[nodiscard]] bool remove(VarId var, Int base, Mask unwanted) {
+    Domain& domain = domains[var];
+    if (!domain.small()) return services->remove_wide(*this, var, base, unwanted);
+    const Mask gone = domain.bits & shifted(unwanted, Wide{base} - domain.lo);
+    return gone == 0 || keep_bits(domain, domain.bits ^ gone);
+  }
+
+  /// Sets a 64-bit word, whose address must stay valid, and restores it on backtracking.
+  template <class Word>
+  void set_trailed(Word& word, Word value) {
+    static_assert(sizeof(Word) == sizeof(Mask));
+    if (word_trail_top == word_trail_end) [[unlikely]] {
+      services->grow_word_trail(*this);
+    }
+    *word_trail_top++ = {&word, static_cast<Mask>(word)};
+    word = value;
+  }
+
+  /// Replaces a domain by a strict, non-empty subset.
+  [[gnu::always_inline]] void commit(Domain& domain, Int lo, Int hi, Mask bits) {
+    *domain_trail_top = domain;
+    domain_trail_top += domain.saved_at != depth ? 1 : 0;
+    const bool min_moved = lo != domain.lo;
+    const bool max_moved = hi != domain.hi;
+    domain = {lo, hi, bits, depth, domain.var};
+    ++updates;
+    agenda.notify(domain.var, min_moved, max_moved, lo == hi);
+  }
+
+  /// Replaces a small domain by a strict subset of its bits.
+  [[nodiscard, gnu::noinline]] bool keep_bits(Domain& domain, Mask kept) {
+    if (kept == 0) return false;
+    const int first = lowest_bit(kept);
+    commit(domain, domain.lo + first, domain.lo + highest_bit(kept), kept >> first);
+    return true;
+  }
+
+ private:
+  /// Narrows to bounds of which at least one cuts.
+  [[nodiscard, gnu::noinline]] bool cut(VarId var, Int lo, Int hi) {
+    Domain& domain = domains[var];
+    lo = greater(lo, domain.lo);
+    hi = lesser(hi, domain.hi);
+    if (hi < lo) return false;
+    if (domain.small()) {
+      const Mask span = bits_through(static_cast<int>(hi - domain.lo)) & all_bits
+                                                                             << (lo - domain.lo);
+      return keep_bits(domain, domain.bits & span);
+    }
+    if (domain.holed()) return services->cut_holed(*this, var, lo, hi);
+    const bool small = hi - lo < mask_bits;
+    commit(domain, lo, hi, small ? bits_through(static_cast<int>(hi - lo)) : Domain::interval_tag);
+    return true;
+  }
+};
+
+}  // namespace viewc
