@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace viewc {
+
+/// A text as it was saved, in any encoding that `decode_text` knows.
+struct Source {
+  std::string name;  ///< What messages call it: usually its path.
+  std::string bytes;
+};
+
+}  // namespace viewc
