@@ -4,6 +4,9 @@ project(viewc VERSION 0.1.0 LANGUAGES C CXX
 
 option(VIEWC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(VIEWC_WARNINGS_AS_ERRORS "Fail the build on any warning" ${PROJECT_IS_TOP_LEVEL})
+# Inlining fmt adds seconds to every translation unit, which only a unity build can afford.
+option(VIEWC_SELF_CONTAINED "Need no shared fmt library at run time" ${CMAKE_UNITY_BUILD})
+set(VIEWC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,14 +22,61 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${VIEWC_WARNINGS_AS_ERRORS}>:-Werror>)
+if(VIEWC_SANITIZE)
+  add_compile_options(-fsanitize=${VIEWC_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${VIEWC_SANITIZE})
+endif()
 
+include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
 add_subdirectory(runtime)
 add_subdirectory(compiler)
+if(PROJECT_IS_TOP_LEVEL AND EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt)
+  add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()
 if(VIEWC_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+# Sets `result` to the compiled targets of a folder and of those below it.
+function(viewc_list_targets folder result)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  set(found "")
+  foreach(target IN LISTS targets)
+    get_target_property(type ${target} TYPE)
+    if(NOT type MATCHES "UTILITY|INTERFACE_LIBRARY")
+      list(APPEND found ${target})
+    endif()
+  endforeach()
+  get_directory_property(children DIRECTORY ${folder} SUBDIRECTORIES)
+  foreach(child IN LISTS children)
+    viewc_list_targets(${child} below)
+    list(APPEND found ${below})
+  endforeach()
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
+if(PROJECT_IS_TOP_LEVEL)
+  # What `./dev build` builds: all that is installed.
+  viewc_list_targets(${PROJECT_SOURCE_DIR}/compiler product_targets)
+  add_custom_target(product)
+  add_dependencies(product ${product_targets})
+endif()
+
+# A unity batch is one folder, so that a new file changes no other batch.
+viewc_list_targets(${PROJECT_SOURCE_DIR} all_targets)
+foreach(target IN LISTS all_targets)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  get_target_property(base ${target} SOURCE_DIR)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${base})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endforeach()

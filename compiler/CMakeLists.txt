@@ -3,7 +3,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER sources EXCLUDE REGEX "^(jit|cli|mpi)/")
 add_library(viewc_compiler STATIC ${sources})
 target_include_directories(viewc_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)
-target_link_libraries(viewc_compiler PUBLIC viewc_runtime fmt::fmt
+target_link_libraries(viewc_compiler PUBLIC viewc_runtime
+                      $<IF:$<BOOL:${VIEWC_SELF_CONTAINED}>,fmt::fmt-header-only,fmt::fmt>
                       PRIVATE nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 
 file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
