@@ -1,0 +1,1 @@
+viewc_test(globals viewc_runtime)
