@@ -27,6 +27,8 @@ struct TieringReport {
   bool compiled = false;  ///< Compiled code is in use: the engine is pviews, not sviews.
 };
 
+class Installer;
+
 /// Make one just before search, and destroy it before the program and the library.
 class Tiering {
  public:
@@ -42,8 +44,7 @@ class Tiering {
   TieringReport report() const;
 
  private:
-  class Session;
-  std::shared_ptr<Session> session_;
+  std::shared_ptr<Installer> installer_;
 };
 
 }  // namespace viewc

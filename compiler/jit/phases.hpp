@@ -1,0 +1,31 @@
+// From C++ to a native image. Each phase throws std::runtime_error when it fails.
+#pragma once
+
+#include <llvm-c/Types.h>
+
+#include <string>
+#include <string_view>
+
+#include "compiler/jit/protocol.hpp"
+
+namespace viewc::jit {
+
+inline constexpr const char* exported_function = "viewc_kernels";
+
+struct Machine {
+  std::string triple;
+  std::string cpu;
+  std::string tuning;
+};
+
+/// Clang turns the source into a module, which belongs to the context.
+LLVMModuleRef translate(const JitRequest& request, const Machine& machine, LLVMContextRef context);
+
+/// LLVM optimises the module and returns an object file.
+std::string generate_object(const JitRequest& request, const Machine& machine,
+                            LLVMModuleRef module);
+
+/// JITLink, the linker of ORC, resolves the object's relocations.
+NativeImage link_image(std::string_view object);
+
+}  // namespace viewc::jit
