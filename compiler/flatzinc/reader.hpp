@@ -15,13 +15,16 @@ struct ReadOptions {
   std::string file_name = "<input>";  ///< For messages.
   /// Replace each defined variable by its expression.
   bool fold = true;
+  /// Give each constraint its own line and text, as an explanation needs. Otherwise those of one
+  /// predicate and one name share an origin, which suits a profile and takes far less memory.
+  bool origin_for_each_constraint = false;
 };
 
 struct Loaded {
   /// It has no declarations: solutions are shown through its outputs, which are expressions.
   ModelData model;
   std::uint64_t folded_variables = 0;
-  /// Search annotations that were understood only in part, as whole messages.
+  /// Whole messages about unknown search annotations and about domains that had to be cut.
   std::vector<std::string> warnings;
 };
 

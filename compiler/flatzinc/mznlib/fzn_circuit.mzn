@@ -1,0 +1,2 @@
+predicate fzn_circuit(array[int] of var int: next) =
+  viewc_circuit(next, viewc_first(index_set(next)));

@@ -1,0 +1,2 @@
+predicate fzn_subcircuit(array[int] of var int: next) =
+  viewc_subcircuit(next, viewc_first(index_set(next)));
