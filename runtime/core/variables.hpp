@@ -31,6 +31,13 @@ class Variables : public Store {
     return domain.holed() ? gaps_[var]->count(bounds(var)) : domain.hi - domain.lo + 1;
   }
 
+  /// How many of the values are at most `last`, which is within the bounds.
+  Int size_through(VarId var, Int last) const {
+    const Domain& domain = domains[var];
+    if (domain.small()) return count_bits(domain.bits & window_of(domain.lo, last, domain.lo));
+    return domain.holed() ? gaps_[var]->count({domain.lo, last}) : last - domain.lo + 1;
+  }
+
   /// The nearest value of the domain in that direction; there must be one.
   Int value_at_or_above(VarId var, Int value) const;
   Int value_at_or_below(VarId var, Int value) const;

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,7 @@ struct SearchOptions {
   std::uint64_t solution_limit = no_limit;
   /// Counts solutions without calling `on_solution`. It has no effect when optimising.
   bool count_only = false;
-  std::uint64_t node_limit = no_limit;
+  std::uint64_t node_limit = no_limit;  ///< For this run, over all its workers.
   std::optional<std::chrono::steady_clock::time_point> deadline;
   std::uint64_t memory_limit = no_limit;  ///< Resident bytes of the process.
   const std::atomic<bool>* cancel = nullptr;
@@ -86,8 +87,22 @@ struct SearchCallbacks {
   std::function<void(const SearchResult& so_far)> on_progress;
 };
 
-/// An exception from a callback or from `make_space`, on any thread, stops the search and is thrown
-/// here. Throws InputError for a bad checkpoint and SystemError for one that cannot be written.
+class SearchError : public std::runtime_error {
+ public:
+  enum class Cause : std::uint8_t {
+    input,   ///< A checkpoint is damaged or is another model's, or the ranks' models differ.
+    system,  ///< A checkpoint cannot be written, a thread cannot start, or a rank has failed.
+  };
+
+  SearchError(Cause cause, const std::string& message) : runtime_error(message), cause_(cause) {}
+  Cause cause() const { return cause_; }
+
+ private:
+  Cause cause_;
+};
+
+/// Throws SearchError. An exception from a callback or from `make_space`, on any thread, stops the
+/// search and is thrown here too.
 SearchResult search(const Problem& problem, const SearchOptions& options,
                     const SearchCallbacks& callbacks = {});
 

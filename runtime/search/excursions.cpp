@@ -1,0 +1,161 @@
+#include "runtime/search/excursions.hpp"
+
+#include <algorithm>
+
+namespace viewc {
+namespace {
+
+/// An optimisation is long, and worth neighbourhood search (Shaw, 1998), after this many failures.
+constexpr std::uint64_t long_search_failures = 1000;
+constexpr std::uint64_t short_run_failures = 50;
+
+constexpr double stated_share = 8;
+constexpr double fruitful_share = 2;
+constexpr double least_share = 1.0 / 16;
+constexpr double least_scout_share = 0.5;
+
+/// A neighbourhood that was searched to the end grows by this factor, and one cut off shrinks.
+constexpr double neighbourhood_step = 1.1;
+
+Int doubled(Int stride) { return 2 * std::min(stride, max_value / 2); }
+
+}  // namespace
+
+Excursions::Excursions(const Policy& policy, const Space& space, SearchRandom& random, bool scout)
+    : policy_(policy),
+      space_(space),
+      random_(random),
+      scout_(scout),
+      stated_schedule_(policy.stated_restarts.value_or(neighbourhood_restarts)) {}
+
+void Excursions::after_main_run(const RunSummary& run) {
+  main_failures_ += run.failures;
+  last_main_failures_ = run.failures;
+  box_due_ = true;
+  start_probing(run);
+  credit_ = std::min(credit_, 0.0);
+  if (policy_.stated_neighbourhood) {
+    credit_ += stated_share * static_cast<double>(run.work);
+  } else if (policy_.free && main_failures_ >= long_search_failures) {
+    credit_ += share_ * static_cast<double>(run.work);
+    share_ = std::max(share_ / 2, scout_ ? least_scout_share : least_share);
+  }
+}
+
+void Excursions::after_excursion(const RunSummary& run) {
+  using End = RunSummary::End;
+  if (kind_ == Kind::probe) {
+    if (run.end == End::solution) stride_ = doubled(std::max(stride_, run.gain));
+    probing_ = run.end != End::cutoff;
+    return;
+  }
+  if (kind_ == Kind::box) {
+    if (run.end == End::exhausted) box_reach_ = doubled(doubled(box_reach_));
+    box_due_ = run.end == End::exhausted;
+    return;
+  }
+  if (run.end == End::solution) {
+    share_ = fruitful_share;
+    fruitless_ = 0;
+    start_probing(run);
+    return;
+  }
+  credit_ -= static_cast<double>(run.work + policy_.problem.model_variables);
+  ++fruitless_;
+  if (kind_ <= Kind::listed) {
+    double& relaxed = relaxed_[static_cast<std::size_t>(kind_)];
+    relaxed *= run.end == End::exhausted ? neighbourhood_step : 1 / neighbourhood_step;
+    relaxed = std::clamp(relaxed, 0.001, 0.95);
+  }
+}
+
+std::optional<Excursion> Excursions::next(const Standing& standing) {
+  if (policy_.enumerating) return std::nullopt;
+  if (standing.best) {
+    if (auto excursion = probe(standing)) return excursion;
+    if (credit_ <= 0) return std::nullopt;
+    return neighbourhood(*standing.best);
+  }
+  if (!policy_.free) return std::nullopt;
+  if (auto excursion = box()) return excursion;
+  if (!scout_ || credit_ <= 0) return std::nullopt;
+  // The worker's own subproblem may be a bad place to look for a first solution.
+  kind_ = Kind::whole;
+  return Excursion{{}, short_run_failures + last_main_failures_, infinite_cost};
+}
+
+void Excursions::start_probing(const RunSummary& run) {
+  if (run.end != RunSummary::End::solution || !policy_.free) return;
+  probing_ = true;
+  stride_ = std::max({Int{2}, stride_ / 4, doubled(run.gain)});
+  probe_failures_ = short_run_failures + run.failures;
+}
+
+// Demands ever larger improvements while they come easily, then bisects what is left. An objective
+// with a huge range thus takes logarithmically many solutions.
+std::optional<Excursion> Excursions::probe(const Standing& standing) {
+  const Int step = std::min(stride_, (standing.best_cost() - standing.floor) / 2);
+  probing_ = probing_ && step > 1;
+  if (!probing_) return std::nullopt;
+  kind_ = Kind::probe;
+  const Int target = standing.best_cost() - step;
+  return Excursion{{{cost_at_most(policy_.problem, target)}}, probe_failures_, target + 1};
+}
+
+// Confines all unbounded variables at once, since depth-first search would run through every
+// magnitude of the last one before it changed the first.
+std::optional<Excursion> Excursions::box() {
+  if (!box_due_ || box_reach_ > most_bounded_values) return std::nullopt;
+  Path assumptions;
+  for (VarId var = 0; var < policy_.problem.model_variables; ++var) {
+    if (space_.size(var) <= most_bounded_values) continue;
+    if (policy_.optimising && var == policy_.problem.objective) continue;
+    const Int centre = std::clamp<Int>(0, space_.min(var), space_.max(var));
+    assumptions.push_back({Literal::within(var, centre - box_reach_, centre + box_reach_)});
+  }
+  if (assumptions.empty()) return std::nullopt;
+  kind_ = Kind::box;
+  return Excursion{std::move(assumptions), short_run_failures + last_main_failures_};
+}
+
+void Excursions::keep(Path& assumptions, VarId var, const Solution& best) const {
+  if (var < best.values.size() && var != policy_.problem.objective && !space_.fixed(var) &&
+      space_.contains(var, best.values[var])) {
+    assumptions.push_back({Literal::equal(var, best.values[var])});
+  }
+}
+
+Excursion Excursions::neighbourhood(const Solution& best) {
+  const auto& listed = policy_.problem.strategy.neighbourhood;
+  Excursion excursion{{}, short_run_failures + fruitless_ / 8};
+  double relaxed = 0;
+  if (policy_.stated_neighbourhood) {
+    kind_ = Kind::stated;
+    relaxed = 1 - listed->keep_percent / 100.0;
+    excursion.failures = stated_schedule_.cutoff();
+    stated_schedule_.advance();
+  } else {
+    kind_ = static_cast<Kind>(random_.below(listed ? 3 : 2));
+    relaxed = relaxed_[static_cast<std::size_t>(kind_)];
+    excursion.guided = random_.chance(0.5);
+  }
+
+  const Int count = policy_.problem.model_variables;
+  if (kind_ == Kind::segment) {
+    const Int first = random_.below(count);
+    for (auto i = static_cast<Int>(relaxed * static_cast<double>(count)) + 1; i < count; ++i) {
+      keep(excursion.assumptions, static_cast<VarId>((first + i) % count), best);
+    }
+  } else if (kind_ == Kind::scattered) {
+    for (VarId var = 0; var < count; ++var) {
+      if (!random_.chance(relaxed)) keep(excursion.assumptions, var, best);
+    }
+  } else {
+    for (const VarId var : listed->variables) {
+      if (!random_.chance(relaxed)) keep(excursion.assumptions, var, best);
+    }
+  }
+  return excursion;
+}
+
+}  // namespace viewc

@@ -1,0 +1,75 @@
+// Short runs from the root, under assumptions, that a worker fits between the runs of its complete
+// search. They only find solutions and floors sooner; the proof never rests on them being tried.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "runtime/search/free_choice.hpp"
+#include "runtime/search/restart_schedule.hpp"
+
+namespace viewc {
+
+struct Excursion {
+  Path assumptions;
+  std::uint64_t failures;  ///< It is given up after this many.
+  /// What it proves if it ends without a solution.
+  Int floor_if_exhausted = -max_value;
+  bool guided = true;  ///< By the best solution.
+};
+
+struct RunSummary {
+  enum class End : std::uint8_t { solution, cutoff, exhausted };
+  End end;
+  std::uint64_t work;
+  std::uint64_t failures;
+  Int gain;  ///< How much its solution improved on an earlier one, or 0.
+};
+
+class Excursions {
+ public:
+  /// A scout spends more of its time on excursions than other workers do.
+  Excursions(const Policy& policy, const Space& space, SearchRandom& random, bool scout);
+
+  void after_main_run(const RunSummary& run);
+  void after_excursion(const RunSummary& run);
+
+  /// With the space at its root: the excursion to make now, if any.
+  std::optional<Excursion> next(const Standing& standing);
+
+ private:
+  enum class Kind : std::uint8_t { scattered, segment, listed, stated, probe, box, whole };
+
+  void start_probing(const RunSummary& run);
+  std::optional<Excursion> probe(const Standing& standing);
+  std::optional<Excursion> box();
+  Excursion neighbourhood(const Solution& best);
+  void keep(Path& assumptions, VarId var, const Solution& best) const;
+
+  const Policy& policy_;
+  const Space& space_;
+  SearchRandom& random_;
+  bool scout_;
+  Kind kind_ = Kind::whole;  ///< Of the latest excursion.
+
+  std::uint64_t main_failures_ = 0;
+  std::uint64_t last_main_failures_ = 0;
+  double share_ = 1;   ///< Work on excursions for each unit of work on the complete search.
+  double credit_ = 0;  ///< Work that excursions may still do.
+
+  bool probing_ = false;
+  Int stride_ = 0;  ///< The improvement that the next probe demands.
+  std::uint64_t probe_failures_ = 0;
+
+  bool box_due_ = false;
+  Int box_reach_ = 2;
+
+  std::array<double, 3> relaxed_{0.3, 0.3, 0.3};  ///< By kind: the share of variables set free.
+  std::uint64_t fruitless_ = 0;                   ///< Neighbourhoods since one improved.
+  RestartSchedule stated_schedule_;
+};
+
+/// The restarts of a model that states a neighbourhood but no restarts.
+inline constexpr Restarts neighbourhood_restarts{Restarts::Kind::luby, 100};
+
+}  // namespace viewc

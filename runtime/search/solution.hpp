@@ -1,0 +1,44 @@
+// Inside search every objective is a cost to minimise: a maximised one is negated.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "runtime/search/literal.hpp"
+#include "runtime/search/problem.hpp"
+
+namespace viewc {
+
+/// Worse than any solution. A floor this high says that there is none.
+inline constexpr Int infinite_cost = max_value + 1;
+
+struct Solution {
+  std::vector<Int> values;   ///< Of the model variables.
+  Int cost = infinite_cost;  ///< Stays infinite when satisfying.
+};
+
+/// What is known about the optimum.
+struct Standing {
+  std::shared_ptr<const Solution> best;
+  Int floor = -max_value;  ///< No solution costs less.
+
+  Int best_cost() const { return best ? best->cost : infinite_cost; }
+  /// Nothing is left to find.
+  bool settled() const { return floor >= best_cost(); }
+};
+
+inline Int objective_of(const Problem& problem, Int cost) {
+  return problem.goal == Goal::maximize ? -cost : cost;
+}
+
+inline Int least_cost(const Problem& problem, const Store& store) {
+  return problem.goal == Goal::maximize ? -store.max(problem.objective)
+                                        : store.min(problem.objective);
+}
+
+inline Literal cost_at_most(const Problem& problem, Int cost) {
+  return problem.goal == Goal::maximize ? Literal::at_least(problem.objective, -cost)
+                                        : Literal::at_most(problem.objective, cost);
+}
+
+}  // namespace viewc

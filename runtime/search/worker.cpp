@@ -1,0 +1,226 @@
+#include "runtime/search/worker.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace viewc {
+namespace {
+
+/// A warm start that has led to no solution is dropped after this many failures.
+constexpr std::uint64_t warm_start_failures = 1000;
+
+/// Free search splits the root only once its weights say which variables matter.
+constexpr std::uint64_t failures_before_sharing = 300;
+
+/// Every node looks at each restart's nogoods. Past this many, the oldest are forgotten if that is
+/// safe; if not, runs double in length with each such number.
+constexpr std::size_t affordable_nogoods = 128;
+
+bool is_scout(Index number) { return number % 2 == 1; }
+
+Restarts restarts_of_worker(const Policy& policy, Index number) {
+  if (policy.stated_restarts) return *policy.stated_restarts;
+  if (policy.stated_neighbourhood) return neighbourhood_restarts;
+  if (!policy.free) return {};
+  if (number % 4 == 3) return {Restarts::Kind::luby, 200};
+  return {Restarts::Kind::geometric, 50, is_scout(number) ? 1.2 : 1.4};
+}
+
+}  // namespace
+
+Worker::Worker(const Policy& policy, Space& space, Index number)
+    : policy_(policy),
+      space_(space),
+      number_(number),
+      random_(SearchRandom(policy.options.seed).next() + number),
+      brancher_(policy, space, random_),
+      tree_(policy, space, brancher_),
+      excursions_(policy, space, random_, is_scout(number)),
+      schedule_(restarts_of_worker(policy, number)) {
+  renew_cutoff();
+}
+
+void Worker::assign(Subproblem subproblem) {
+  subproblem_ = std::move(subproblem);
+  busy_ = true;
+  const bool whole = subproblem_.path.empty() && subproblem_.nogoods.empty();
+  share_after_ = whole && policy_.free ? failures_before_sharing : 0;
+  if (!brancher_.follows_hints()) return;
+  if (whole) {
+    failures_left_ = warm_start_failures;
+  } else {
+    brancher_.restart();
+  }
+}
+
+void Worker::adopt(const Standing& standing) {
+  standing_.floor = std::max(standing_.floor, standing.floor);
+  if (standing.best_cost() >= standing_.best_cost()) return;
+  standing_.best = standing.best;
+  tree_.demand(cost_at_most(policy_.problem, standing.best_cost() - 1));
+}
+
+void Worker::prove(Int floor) {
+  standing_.floor = std::max(standing_.floor, std::min(floor, standing_.best_cost()));
+  if (standing_.settled()) busy_ = running_ = false;
+}
+
+void Worker::advance(Tree::Budget budget) {
+  if (!running_) start_run();
+  const std::size_t recorded = findings_.solutions.size();
+  while (running_ && !interrupted_ && findings_.solutions.size() == recorded) {
+    budget.failures = run_start_.failures + (excursion_ ? excursion_->failures : failures_left_);
+    switch (tree_.explore(budget)) {
+      case Tree::Event::paused: return;
+      case Tree::Event::solution: on_solution(); break;
+      case Tree::Event::cutoff: end_run(RunSummary::End::cutoff); break;
+      case Tree::Event::exhausted: end_run(RunSummary::End::exhausted); break;
+      case Tree::Event::interrupted: interrupted_ = true; break;
+    }
+  }
+}
+
+void Worker::start_run() {
+  run_start_ = {tree_.nodes(), tree_.work(), tree_.failures()};
+  const Propagation root = tree_.return_to_root();
+  interrupted_ = root == Propagation::interrupted;
+  if (root == Propagation::failed) prove(infinite_cost);
+  if (root != Propagation::stable) return;
+  if (policy_.optimising) prove(least_cost(policy_.problem, space_));
+  if (!busy_) return;
+  if (std::exchange(restarted_, false)) brancher_.restart();
+
+  excursion_ = excursions_.next(standing_);
+  if (policy_.free) brancher_.lean(next_leaning());
+  const Tree::Event event =
+      excursion_ ? tree_.enter({std::move(excursion_->assumptions), {}}) : tree_.enter(subproblem_);
+  interrupted_ = event == Tree::Event::interrupted;
+  running_ = !interrupted_;
+  if (event == Tree::Event::exhausted) end_run(RunSummary::End::exhausted);
+}
+
+// No order of values suits every model, so runs take turns until there is a solution to follow.
+Leaning Worker::next_leaning() {
+  constexpr std::array turns{ValueChoice::min, ValueChoice::random, ValueChoice::min,
+                             ValueChoice::max};
+  const bool guided = standing_.best && (!excursion_ || excursion_->guided);
+  if (guided) return {ValueChoice::min, standing_.best};
+  if (failures_left_ == never_restart) return {};
+  return {turns[(runs_++ + number_) % turns.size()], nullptr};
+}
+
+bool Worker::restarts_on_solution() const {
+  if (!policy_.optimising) return false;
+  const bool forbidden =
+      policy_.stated_restarts && policy_.stated_restarts->kind == Restarts::Kind::none;
+  return brancher_.follows_hints() || policy_.stated_neighbourhood || (policy_.free && !forbidden);
+}
+
+void Worker::on_solution() {
+  const Problem& problem = policy_.problem;
+  Int gain = 0;
+  if (policy_.only_counts) {
+    ++findings_.statistics.solutions;
+  } else {
+    Solution& solution = findings_.solutions.emplace_back();
+    solution.values.resize(problem.model_variables);
+    for (VarId var = 0; var < problem.model_variables; ++var)
+      solution.values[var] = space_.min(var);
+    if (policy_.optimising) {
+      solution.cost = least_cost(problem, space_);
+      if (standing_.best) gain = standing_.best_cost() - solution.cost;
+      adopt({std::make_shared<const Solution>(solution)});
+    }
+  }
+
+  if (!excursion_ && !tree_.leave_solution()) {
+    end_run(RunSummary::End::exhausted);
+  } else if (excursion_ || restarts_on_solution()) {
+    end_run(RunSummary::End::solution, gain);
+  } else if (policy_.enumerating && !policy_.stated_restarts && !brancher_.follows_hints() &&
+             failures_left_ != never_restart) {
+    // Restarts help to find a first solution, but only slow down listing the others.
+    schedule_ = RestartSchedule({});
+    renew_cutoff();
+    brancher_.lean({});
+  }
+}
+
+void Worker::end_run(RunSummary::End end, Int gain) {
+  const RunSummary run{end, tree_.work() - run_start_.work, tree_.failures() - run_start_.failures,
+                       gain};
+  if (excursion_) {
+    excursions_.after_excursion(run);
+    if (end == RunSummary::End::exhausted) prove(excursion_->floor_if_exhausted);
+    ++findings_.statistics.restarts;
+  } else {
+    if (failures_left_ != never_restart)
+      failures_left_ -= std::min(run.failures, failures_left_ - 1);
+    if (end == RunSummary::End::exhausted) {
+      busy_ = false;
+    } else {
+      share();
+      record_restart();
+      excursions_.after_main_run(run);
+      if (end == RunSummary::End::cutoff && !brancher_.follows_hints()) schedule_.advance();
+      renew_cutoff();
+    }
+  }
+  excursion_.reset();
+  running_ = false;
+}
+
+// The closed steps at the top of the path hold from now on; the rest becomes a nogood.
+void Worker::record_restart() {
+  Path path = tree_.path();
+  const auto first_open = std::ranges::find_if(path, &Step::open);
+  subproblem_.path.assign(path.begin(), first_open);
+  path.erase(path.begin(), first_open);
+  while (!path.empty() && path.back().open) path.pop_back();
+  findings_.statistics.nogoods += std::ranges::count(path, false, &Step::open);
+  ++findings_.statistics.restarts;
+  restarted_ = true;
+
+  std::vector<Nogood>& nogoods = subproblem_.nogoods;
+  if (!path.empty()) nogoods.push_back(std::make_shared<const Path>(std::move(path)));
+  if (nogoods.size() >= affordable_nogoods && !policy_.enumerating && schedule_.unbounded()) {
+    nogoods.erase(nogoods.begin());
+  }
+}
+
+void Worker::renew_cutoff() {
+  failures_left_ =
+      schedule_.cutoff(static_cast<int>(subproblem_.nogoods.size() / affordable_nogoods));
+}
+
+void Worker::share() {
+  if (owed_ == 0 || !running_ || excursion_ || brancher_.follows_hints()) return;
+  if (tree_.failures() < share_after_ && failures_left_ != never_restart) return;
+  for (; owed_ > 0; --owed_) {
+    std::optional<Path> path = tree_.split();
+    if (!path) return;
+    findings_.shared.push_back({std::move(*path), subproblem_.nogoods});
+  }
+}
+
+Subproblem Worker::remaining() const {
+  if (!running_ || excursion_) return subproblem_;
+  return {tree_.path(), subproblem_.nogoods};
+}
+
+Findings Worker::take_findings() {
+  const auto since = [](std::uint64_t& reported, std::uint64_t now) {
+    return now - std::exchange(reported, now);
+  };
+  SearchStatistics& statistics = findings_.statistics;
+  statistics.nodes = since(reported_.nodes, tree_.nodes());
+  statistics.failures = since(reported_.failures, tree_.failures());
+  statistics.propagations = since(reported_.propagations, space_.propagations());
+  statistics.domain_updates = since(reported_.domain_updates, space_.updates);
+  statistics.peak_depth = tree_.peak_depth();
+  findings_.floor = standing_.floor;
+  return std::exchange(findings_, {});
+}
+
+}  // namespace viewc

@@ -1,0 +1,74 @@
+// Searches subproblems in one space: runs of the complete search, with restarts and excursions
+// between them. It knows nothing of time or of other workers, so it repeats itself exactly.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "runtime/search/excursions.hpp"
+#include "runtime/search/messages.hpp"
+#include "runtime/search/tree.hpp"
+
+namespace viewc {
+
+class Worker {
+ public:
+  /// Workers with different numbers differ in their seeds and, under free search, their strategies.
+  Worker(const Policy& policy, Space& space, Index number);
+
+  bool busy() const { return busy_; }
+  /// The space was told to stop. Only `take_findings` and `remaining` may follow.
+  bool interrupted() const { return interrupted_; }
+  const Tree& tree() const { return tree_; }
+
+  void assign(Subproblem subproblem);
+  void adopt(const Standing& standing);
+  /// Asks for up to this many subproblems, which `share` or the next restart provides.
+  void owe(Index subproblems) { owed_ = subproblems; }
+
+  /// Searches until the budget is spent, a solution is recorded or a run ends.
+  void advance(Tree::Budget budget);
+  void share();
+
+  const Findings& findings() const { return findings_; }
+  Findings take_findings();
+  /// What a busy worker has yet to search.
+  Subproblem remaining() const;
+
+ private:
+  void start_run();
+  Leaning next_leaning();
+  void on_solution();
+  void end_run(RunSummary::End end, Int gain = 0);
+  void record_restart();
+  void renew_cutoff();
+  bool restarts_on_solution() const;
+  void prove(Int floor);
+
+  const Policy& policy_;
+  Space& space_;
+  Index number_;
+  SearchRandom random_;
+  Brancher brancher_;
+  Tree tree_;
+  Excursions excursions_;
+  RestartSchedule schedule_;
+
+  Subproblem subproblem_;  ///< During a run of the complete search, the tree has its path.
+  std::optional<Excursion> excursion_;
+  Standing standing_;
+  Findings findings_;
+  SearchStatistics reported_;
+
+  bool busy_ = false;
+  bool running_ = false;
+  bool interrupted_ = false;
+  bool restarted_ = false;  ///< The brancher has yet to be told.
+  Index owed_ = 0;
+  std::uint64_t runs_ = 0;
+  std::uint64_t failures_left_ = 0;  ///< Before the complete search restarts.
+  std::uint64_t share_after_ = 0;    ///< A count of failures.
+  Tree::Budget run_start_;
+};
+
+}  // namespace viewc
