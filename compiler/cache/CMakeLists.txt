@@ -1,6 +1,6 @@
 # Writes the definitions of build_facts.hpp, again whenever compiled code could come out differently.
 file(GLOB_RECURSE templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/templates/*.hpp)
-file(GLOB makers CONFIGURE_DEPENDS ../cache/*pp ../engine/*pp ../jit/*pp)
+file(GLOB makers CONFIGURE_DEPENDS ../cache/*pp ../emit/*pp ../engine/*pp ../jit/*pp)
 set(facts ${CMAKE_CURRENT_BINARY_DIR}/build_facts.cpp)
 add_custom_command(
   OUTPUT ${facts}

@@ -61,18 +61,17 @@ LoadedCode::LoadedCode(const NativeImage& image) : pages_(nullptr, Unmap{image.b
   pages_.reset(base);
   image.bytes.copy(base, size);
 
-  const auto place = [&](std::uint64_t offset) {
-    if (offset >= size || size - offset < sizeof(std::uintptr_t)) {
-      throw SystemError("compiled code is damaged");
-    }
+  const auto place = [&](std::uint64_t offset, std::size_t length = 1) {
+    if (offset >= size || size - offset < length) throw SystemError("compiled code is damaged");
     return base + offset;
   };
   for (const ImageFixup& fixup : image.fixups) {
     std::uintptr_t pointer = 0;
-    std::memcpy(&pointer, place(fixup.offset), sizeof pointer);
+    char* const slot = place(fixup.offset, sizeof pointer);
+    std::memcpy(&pointer, slot, sizeof pointer);
     pointer += fixup.import.empty() ? reinterpret_cast<std::uintptr_t>(base)
                                     : address_of_import(fixup.import);
-    std::memcpy(place(fixup.offset), &pointer, sizeof pointer);
+    std::memcpy(slot, &pointer, sizeof pointer);
   }
   if (mprotect(base, size, PROT_READ | PROT_EXEC) != 0) {
     throw_system_error("the system does not let compiled code run");

@@ -35,6 +35,12 @@ target_link_libraries(viewc_jit PRIVATE ${clang_archives} ${archives} ${VIEWC_ZL
 target_link_options(viewc_jit PRIVATE -fno-sanitize=all -s
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
                     LINKER:--gc-sections,--no-undefined,--wrap=__cxa_atexit)
+# Packed relocations take less time to load.
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs VIEWC_PACKED_RELOCATIONS)
+if(VIEWC_PACKED_RELOCATIONS)
+  target_link_options(viewc_jit PRIVATE LINKER:-z,pack-relative-relocs)
+endif()
 set_target_properties(viewc_jit PROPERTIES PREFIX "" OUTPUT_NAME viewc-jit
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/viewc)
 install(TARGETS viewc_jit LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/viewc)

@@ -84,8 +84,7 @@ void take_fixups(jitlink::LinkGraph& graph, NativeImage& image) {
 
 llvm::Error describe_image(jitlink::LinkGraph& graph, NativeImage& image) {
   for (const jitlink::Section& section : graph.sections()) {
-    const bool writable =
-        (section.getMemProt() & MemProt::Write) != MemProt::None;
+    const bool writable = (section.getMemProt() & MemProt::Write) != MemProt::None;
     if (writable && !section.empty() && !section.getName().starts_with(".data.rel.ro")) {
       return llvm::createStringError("generated code must not have global variables");
     }

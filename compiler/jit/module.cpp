@@ -3,8 +3,10 @@
 #include <llvm-c/ErrorHandling.h>
 #include <llvm-c/Target.h>
 #include <llvm-c/TargetMachine.h>
+#include <llvm/Support/ErrorHandling.h>
 
 #include <mutex>
+#include <new>
 #include <stdexcept>
 
 #include "compiler/jit/phases.hpp"
@@ -26,6 +28,8 @@ std::string take_message(char* message) {
 
 void initialise_llvm() {
   LLVMInstallFatalErrorHandler([](const char* reason) { throw FatalError(reason); });
+  llvm::install_bad_alloc_error_handler(
+      [](void* /*data*/, const char* /*reason*/, bool /*crash*/) { throw std::bad_alloc(); });
   LLVMInitializeNativeTarget();
   LLVMInitializeNativeAsmPrinter();
 }
@@ -74,6 +78,8 @@ extern "C" [[gnu::visibility("default")]] void viewc_jit_1(const viewc::JitReque
                                                            viewc::JitReply& reply) {
   try {
     viewc::jit::run_phases(request, reply);
+  } catch (const std::bad_alloc&) {
+    reply.error = "out of memory";
   } catch (const std::exception& error) {
     reply.error = error.what();
   }

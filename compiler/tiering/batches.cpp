@@ -37,8 +37,7 @@ std::vector<ShapeId> next_hot_batch(std::span<const std::uint64_t> heat,
     const double share = static_cast<double>(heat[shape]) / total;
     if (share >= hot_share || share * search_seconds >= hot_seconds) batch.push_back(shape);
   }
-  std::sort(batch.begin(), batch.end(),
-                   [&](ShapeId a, ShapeId b) { return heat[a] > heat[b]; });
+  std::sort(batch.begin(), batch.end(), [&](ShapeId a, ShapeId b) { return heat[a] > heat[b]; });
   batch.resize(std::min(batch.size(), max_hot_batch_shapes));
   while (!batch.empty() && heat[batch.back()] < heat[batch.front()] / hot_batch_spread) {
     batch.pop_back();

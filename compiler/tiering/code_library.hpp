@@ -30,7 +30,7 @@ class CodeLibrary {
   /// Cheap: it opens no file. Throws UsageError for an unknown CPU, and SystemError if the embedded
   /// code is damaged or this CPU cannot run it. Tiering refuses a `cpu` that this one cannot run.
   explicit CodeLibrary(CodeOptions options);
-  /// Frees the code that no program uses, and abandons a compilation without waiting for it.
+  /// Frees the code that no program uses, and never waits for a compilation.
   ~CodeLibrary();
   CodeLibrary(const CodeLibrary&) = delete;
   CodeLibrary& operator=(const CodeLibrary&) = delete;

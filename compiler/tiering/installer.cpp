@@ -74,7 +74,9 @@ void Installer::compile(const std::vector<ShapeId>& shapes) {
   for (const ShapeId shape : shapes) names.push_back(program_->shape_name(shape));
   std::string source = program_->source(shapes);
   lock.unlock();
-  supply_->keep(supply_->compile(std::move(names), std::move(source)));
+  const Bundle bundle = supply_->compile(std::move(names), std::move(source));
+  supply_->load(bundle);
+  supply_->store(bundle);
   for (const ShapeId shape : shapes) install(shape);
 }
 

@@ -75,12 +75,12 @@ std::optional<CompiledShape> ShapeSupply::find(const std::string& shape) {
 }
 
 Bundle ShapeSupply::compile(std::vector<std::string> shapes, std::string source) const {
+  // Code for the cache is worth finishing: solvers that live briefly would otherwise never get any.
   return {target_.features, std::move(shapes),
-          compile_to_image(std::move(source), target_, &closed_)};
+          compile_to_image(std::move(source), target_, cache_ ? nullptr : &closed_)};
 }
 
-void ShapeSupply::keep(const Bundle& bundle) {
-  load(bundle);
+void ShapeSupply::store(const Bundle& bundle) const {
   if (cache_) cache_->store(bundle);
 }
 

@@ -47,7 +47,7 @@ class ShapeSupply {
 
   /// Call it before finding or loading anything. Throws UsageError if this CPU cannot run the code.
   void open();
-  /// Frees the code and abandons compilation.
+  /// Frees the code, and abandons compilation that the cache would not keep.
   void close();
 
   bool may_compile() const { return options_.embedded_code.empty(); }
@@ -57,11 +57,12 @@ class ShapeSupply {
   std::optional<CompiledShape> find(const std::string& shape);
   /// Throws SystemError.
   Bundle compile(std::vector<std::string> shapes, std::string source) const;
-  /// Loads a bundle and puts it in the cache.
-  void keep(const Bundle& bundle);
+  /// Lets `find` return its shapes. Throws SystemError.
+  void load(const Bundle& bundle);
+  /// Puts it in the cache, if there is one.
+  void store(const Bundle& bundle) const;
 
  private:
-  void load(const Bundle& bundle);
   void load_embedded_code();
   std::optional<CompiledShape> find_loaded(const std::string& shape);
 
