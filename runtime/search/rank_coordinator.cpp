@@ -1,6 +1,7 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/search/backoff.hpp"
 #include "runtime/search/checkpoint.hpp"
 #include "runtime/search/cluster.hpp"
 #include "runtime/search/dispatcher.hpp"

@@ -1,13 +1,9 @@
 #include "runtime/search/rank_protocol.hpp"
 
-#include <algorithm>
-#include <thread>
-
 namespace viewc {
 namespace {
 
 constexpr std::uint64_t protocol_version = 1;
-constexpr std::chrono::microseconds longest_pause{1000};
 
 }  // namespace
 
@@ -72,11 +68,6 @@ Orders read_orders(SearchReader& reader) {
   orders.work = reader.number();
   orders.solutions = reader.number();
   return orders;
-}
-
-void Backoff::pause() {
-  std::this_thread::sleep_for(next_);
-  next_ = std::min(next_ + next_ / 2, longest_pause);
 }
 
 }  // namespace viewc

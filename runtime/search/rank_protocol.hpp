@@ -2,7 +2,6 @@
 // of its threads then exchanges reports for orders, and when all have stopped it says farewell.
 #pragma once
 
-#include <chrono>
 #include <string>
 
 #include "runtime/search/messages.hpp"
@@ -25,15 +24,5 @@ void write_report(SearchWriter& writer, const Report& report);
 Report read_report(SearchReader& reader);
 void write_orders(SearchWriter& writer, const Orders& orders);
 Orders read_orders(SearchReader& reader);
-
-/// Waits for a message by sleeping ever longer. MPI's own waits spin, on a core that a worker
-/// needs.
-class Backoff {
- public:
-  void pause();
-
- private:
-  std::chrono::microseconds next_{10};
-};
 
 }  // namespace viewc

@@ -1,3 +1,4 @@
+#include "runtime/search/backoff.hpp"
 #include "runtime/search/cluster.hpp"
 #include "runtime/search/rank_protocol.hpp"
 #include "runtime/search/ranks.hpp"
