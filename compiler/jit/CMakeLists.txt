@@ -25,7 +25,7 @@ list(TRANSFORM clang_archives REPLACE "(.+)" "${llvm_folder}/libclang\\1.a")
 find_library(VIEWC_ZLIB NAMES z libz.so.1 REQUIRED)
 find_library(VIEWC_ZSTD NAMES zstd libzstd.so.1 REQUIRED)
 
-add_library(viewc_jit MODULE generate.cpp link.cpp module.cpp translate.cpp)
+add_library(viewc_jit MODULE flatten.cpp generate.cpp link.cpp module.cpp translate.cpp)
 target_include_directories(viewc_jit PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(viewc_jit SYSTEM PRIVATE ${llvm_headers})
 # LLVM's inline functions behave differently under sanitizers, and its archives have none.

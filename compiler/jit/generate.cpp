@@ -15,10 +15,10 @@ namespace {
 
 // Views are small functions that must be inlined, and loops that are already written in vector
 // types. So most of -O2 has nothing to do here but take time.
-constexpr const char* pipeline =
-    "function(lower-expect,sroa,simplifycfg),always-inline,globaldce,"
-    "cgscc(inline,function-attrs,function(sroa,early-cse,simplifycfg)),globaldce,"
-    "function(instcombine<no-verify-fixpoint>,simplifycfg,early-cse<memssa>,jump-threading,"
+constexpr const char* before_inlining = "function(lower-expect,sroa,simplifycfg)";
+constexpr const char* after_inlining =
+    "globaldce,function(sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,simplifycfg,"
+    "early-cse<memssa>,jump-threading,"
     "loop-mssa(loop-rotate,licm),sroa,instcombine<no-verify-fixpoint>,adce,simplifycfg)";
 
 template <class T>
@@ -52,6 +52,13 @@ void make_private(LLVMValueRef global) {
   LLVMSetComdat(global, nullptr);
 }
 
+void run_passes(LLVMModuleRef module, const char* passes, LLVMTargetMachineRef target) {
+  const auto options = owned(LLVMCreatePassBuilderOptions(), LLVMDisposePassBuilderOptions);
+  if (LLVMErrorRef error = LLVMRunPasses(module, passes, target, options.get())) {
+    fail_with(LLVMGetErrorMessage(error), LLVMDisposeErrorMessage);
+  }
+}
+
 void optimise(LLVMModuleRef module, LLVMTargetMachineRef target) {
   if (LLVMGetNamedGlobal(module, "llvm.global_ctors") != nullptr) {
     throw std::runtime_error("generated code must not have static initialisers");
@@ -62,10 +69,9 @@ void optimise(LLVMModuleRef module, LLVMTargetMachineRef target) {
   for (auto* g = LLVMGetFirstGlobal(module); g != nullptr; g = LLVMGetNextGlobal(g)) {
     make_private(g);
   }
-  const auto options = owned(LLVMCreatePassBuilderOptions(), LLVMDisposePassBuilderOptions);
-  if (LLVMErrorRef error = LLVMRunPasses(module, pipeline, target, options.get())) {
-    fail_with(LLVMGetErrorMessage(error), LLVMDisposeErrorMessage);
-  }
+  run_passes(module, before_inlining, target);
+  flatten_calls(module);
+  run_passes(module, after_inlining, target);
 }
 
 }  // namespace

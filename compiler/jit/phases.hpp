@@ -21,6 +21,9 @@ struct Machine {
 /// Clang turns the source into a module, which belongs to the context.
 LLVMModuleRef translate(const JitRequest& request, const Machine& machine, LLVMContextRef context);
 
+/// Inlines what should be inlined into the functions that can be reached from outside.
+void flatten_calls(LLVMModuleRef module);
+
 /// LLVM optimises the module and returns an object file.
 std::string generate_object(const JitRequest& request, const Machine& machine,
                             LLVMModuleRef module);

@@ -86,6 +86,23 @@ TEST_CASE("vector code gives the same result for every CPU that can be tried her
   }
 }
 
+TEST_CASE("inlining ends on recursion, and on calls that double at each level") {
+  std::array<long, 3> values = {11, 0, 0};
+  CompiledFunction(R"(
+    struct Calls {
+      static long even(long n) { return n == 0 ? 1 : odd(n - 1); }
+      static long odd(long n) { return n == 0 ? 0 : even(n - 1); }
+      static long sum(long n) { return n == 0 ? 0 : n + sum(n - 1); }
+    };
+    const auto twice = [](auto f) { return [f](long n) { return n < 0 ? f(f(-n)) : f(n) + 1; }; };
+    const auto four = [&](auto f) { return twice(twice(twice(twice(f)))); };
+    long* v = static_cast<long*>(data);
+    v[1] = Calls::odd(v[0]) + 10 * Calls::sum(v[0]);
+    v[2] = four(four(four(four([](long n) { return n; }))))(v[0]);
+  )")(values.data());
+  CHECK(values == std::array<long, 3>{11, 661, 27});
+}
+
 TEST_CASE("the chosen CPU reaches the compiler") {
   const std::string needs_avx2 = "\n#ifndef __AVX2__\n#error no AVX2\n#endif\n";
   CHECK_NOTHROW(CompiledFunction(needs_avx2, "x86-64-v3"));
