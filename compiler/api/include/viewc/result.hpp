@@ -1,0 +1,136 @@
+// What solving, checking and explaining give back.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "viewc/expr.hpp"
+
+namespace viewc {
+inline namespace v1 {
+
+/// The values of a model's outputs, which the plain evaluator has accepted. It is immutable, cheap
+/// to copy, and may outlive its model and its solver.
+class Solution {
+ public:
+  /// The value of a variable; a Boolean is 0 or 1. Throws UsageError for any other expression.
+  std::int64_t operator[](const Expr& variable) const;
+  /// An output, row by row. Throws UsageError if there is none of this name, and InputError if an
+  /// entry is undefined or needs more than 64 bits.
+  std::span<const std::int64_t> values(std::string_view name) const;
+  std::optional<std::int64_t> objective() const;
+
+  std::string to_json() const;
+  /// For a person: a line for each output, and matrices as aligned grids.
+  std::string to_text() const;
+  /// In the FlatZinc protocol, with the closing line of dashes.
+  std::string to_flatzinc() const;
+
+  struct State;
+
+ private:
+  friend struct Access;
+  explicit Solution(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<const State> state_;
+};
+
+/// A constraint in the model's own words.
+struct ConstraintLabel {
+  std::string name;      ///< Empty if it has none.
+  std::string place;     ///< Such as "constraints[2]" or "line 14".
+  std::string text;      ///< Empty if it was built with operators.
+  std::string instance;  ///< Which part of a comprehension, such as "i = 2, j = 5", or empty.
+
+  /// One line that is safe to print.
+  std::string to_text() const;
+};
+
+enum class Outcome : std::uint8_t { unknown, satisfiable, optimal, unsatisfiable };
+
+/// Why search ended.
+enum class Ending : std::uint8_t {
+  exhausted,
+  solution_limit,
+  node_limit,
+  time_limit,
+  memory_limit,
+  cancelled,
+};
+
+struct Statistics {
+  std::string engine = "sviews";  ///< Running at the end: "pviews", "sviews" or "vars".
+  std::string cache = "off";      ///< Or "hit" or "miss".
+  std::uint64_t variables = 0;
+  std::uint64_t folded_variables = 0;  ///< Of FlatZinc: those replaced by their definitions.
+  std::uint64_t auxiliary_variables = 0;
+  std::uint64_t propagators = 0;
+  std::uint64_t shapes = 0;
+  std::uint64_t nodes = 0;
+  std::uint64_t failures = 0;
+  std::uint64_t restarts = 0;
+  std::uint64_t nogoods = 0;
+  std::uint64_t peak_depth = 0;
+  std::uint64_t propagations = 0;
+  std::uint64_t domain_updates = 0;
+  std::uint64_t peak_memory_bytes = 0;  ///< Of the whole process.
+  double load_seconds = 0;              ///< Reading and planning.
+  double compile_seconds = 0;           ///< Under the engine auto it overlaps search.
+  double solve_seconds = 0;             ///< From the first propagation to the end of search.
+  double total_seconds = 0;
+};
+
+struct Profile {
+  struct Row {
+    ConstraintLabel constraint;
+    std::uint64_t runs = 0;
+    std::uint64_t failures = 0;
+    double seconds = 0;
+  };
+
+  std::uint64_t view_calls = 0;
+  std::uint64_t arithmetic_operations = 0;
+  std::vector<Row> rows;  ///< The slowest first. Constraints of one name share a row.
+};
+
+struct Result {
+  Outcome status = Outcome::unknown;
+  Ending ending = Ending::cancelled;
+  std::optional<std::int64_t> objective;  ///< Of the best solution.
+  std::optional<std::int64_t> bound;      ///< No solution is better than this.
+  std::uint64_t solution_count = 0;
+  /// In the order found, so the last is the best. If a callback took them, only the last is kept.
+  std::vector<Solution> solutions;
+  Statistics statistics;
+  std::optional<Profile> profile;
+
+  /// The whole search space was covered.
+  bool complete() const { return ending == Ending::exhausted; }
+  /// The last solution. Throws UsageError if there is none.
+  const Solution& solution() const;
+  /// What `viewc --json` prints.
+  std::string to_json() const;
+};
+
+/// What is wrong with a proposed solution.
+struct Verdict {
+  std::vector<ConstraintLabel> broken;
+  /// As sentences: values outside their domains, and an undefined objective.
+  std::vector<std::string> other_faults;
+  std::optional<std::string> objective;  ///< In decimal, since it may have any size.
+
+  bool valid() const { return broken.empty() && other_faults.empty(); }
+};
+
+/// The words of the JSON output, such as "optimal" and "time_limit".
+std::string_view to_string(Outcome status);
+std::string_view to_string(Ending ending);
+
+}  // namespace v1
+}  // namespace viewc

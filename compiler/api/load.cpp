@@ -1,0 +1,52 @@
+#include "compiler/api/load.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "compiler/api/access.hpp"
+#include "compiler/api/additions.hpp"
+#include "compiler/flatzinc/reader.hpp"
+
+namespace viewc::api {
+
+LoadedModel load_model(const Model& model, bool fold, const Interrupt& interrupt) {
+  const Model::State& state = Access::state(model);
+  LoadedModel loaded;
+  if (state.format == Model::State::Format::json) {
+    loaded.data = read_model(state.sources, interrupt);
+  } else if (state.format == Model::State::Format::flatzinc) {
+    const Source& source = state.sources.model;
+    flatzinc::Loaded flat =
+        flatzinc::read(source.bytes, {.file_name = source.name, .fold = fold}, interrupt);
+    loaded.data = std::move(flat.model);
+    loaded.folded_variables = flat.folded_variables;
+    loaded.warnings = std::move(flat.warnings);
+  }
+  loaded.constraints_in_text = static_cast<Index>(loaded.data.constraints.size());
+  apply_additions(state, loaded.data, interrupt);
+  return loaded;
+}
+
+ConstraintLabel label_of(const Origin& origin) { return {origin.name, origin.place, origin.text}; }
+
+std::vector<ConstraintLabel> label_constraints(const Model& model, const LoadedModel& loaded,
+                                               std::span<const Index> positions) {
+  const Model::State& state = Access::state(model);
+  const auto has_instance = [&](Index position) {
+    return state.format == Model::State::Format::json && position < loaded.constraints_in_text;
+  };
+  std::vector<Index> in_json;
+  std::copy_if(positions.begin(), positions.end(), std::back_inserter(in_json), has_instance);
+  std::vector<std::string> instances;
+  if (!in_json.empty()) instances = describe_instances(state.sources, in_json);
+
+  std::vector<ConstraintLabel> labels;
+  auto instance = instances.begin();
+  for (const Index position : positions) {
+    labels.push_back(label_of(loaded.data.origins[loaded.data.constraints[position].origin]));
+    if (has_instance(position)) labels.back().instance = std::move(*instance++);
+  }
+  return labels;
+}
+
+}  // namespace viewc::api
