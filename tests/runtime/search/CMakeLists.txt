@@ -1,0 +1,1 @@
+viewc_test(search viewc_runtime)
