@@ -1,0 +1,30 @@
+// Constraints that share out time and space, with MiniZinc's meaning. Parallel lists have one
+// length. A start plus a duration always fits in an Int; longer sums are widened where they occur.
+#pragma once
+
+#include <vector>
+
+#include "runtime/core/operand.hpp"
+
+namespace viewc {
+
+/// Whether a task or box without extent must still stay out of the inside of the others.
+enum class Strictness : bool { nonstrict, strict };
+
+/// Durations are not negative, and no two tasks overlap.
+void post_disjunctive(Space& space, const Operands& starts, const Operands& durations,
+                      Strictness strictness);
+
+/// Durations and uses are not negative, and the tasks that run at any time use at most `capacity`.
+void post_cumulative(Space& space, const Operands& starts, const Operands& durations,
+                     const Operands& uses, Operand capacity);
+
+/// No two rectangles overlap.
+void post_diffn(Space& space, const Operands& x, const Operands& y, const Operands& widths,
+                const Operands& heights, Strictness strictness);
+
+/// Item i goes into bin `bins[i]`, counted from 0, and each load is the weight in its bin.
+void post_bin_packing_load(Space& space, const Operands& loads, const Operands& bins,
+                           const std::vector<Int>& weights);
+
+}  // namespace viewc

@@ -1,0 +1,1 @@
+viewc_test(graphs viewc_runtime)

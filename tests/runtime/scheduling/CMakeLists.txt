@@ -1,0 +1,1 @@
+viewc_test(scheduling viewc_runtime)
