@@ -5,45 +5,22 @@
 #include <unordered_set>
 #include <utility>
 
+#include "compiler/graph/choice_names.hpp"
+
 namespace viewc::flatzinc {
 namespace {
 
-constexpr std::pair<std::string_view, VariableChoice> annotated_variable_choices[] = {
-    {"input_order", VariableChoice::input_order},
-    {"first_fail", VariableChoice::first_fail},
-    {"anti_first_fail", VariableChoice::anti_first_fail},
-    {"smallest", VariableChoice::smallest},
-    {"largest", VariableChoice::largest},
-    {"occurrence", VariableChoice::occurrence},
-    {"most_constrained", VariableChoice::most_constrained},
-    {"max_regret", VariableChoice::max_regret},
-    {"dom_w_deg", VariableChoice::dom_w_deg},
-    {"impact", VariableChoice::impact},
-    {"random_order", VariableChoice::random_order},
-};
+std::optional<ValueChoice> annotated_value_choice(std::string_view name) {
+  constexpr std::string_view prefix = "indomain_";
+  if (name == "indomain") return ValueChoice::min;
+  return value_choice_named(name.starts_with(prefix) ? name.substr(prefix.size()) : name);
+}
 
-constexpr std::pair<std::string_view, ValueChoice> annotated_value_choices[] = {
-    {"indomain_min", ValueChoice::min},
-    {"indomain", ValueChoice::min},
-    {"indomain_max", ValueChoice::max},
-    {"indomain_median", ValueChoice::median},
-    {"indomain_middle", ValueChoice::middle},
-    {"indomain_random", ValueChoice::random},
-    {"indomain_split", ValueChoice::split},
-    {"indomain_reverse_split", ValueChoice::reverse_split},
-    {"indomain_split_random", ValueChoice::split_random},
-    {"indomain_interval", ValueChoice::interval},
-    {"outdomain_min", ValueChoice::outdomain_min},
-    {"outdomain_max", ValueChoice::outdomain_max},
-    {"outdomain_median", ValueChoice::outdomain_median},
-    {"outdomain_random", ValueChoice::outdomain_random},
-};
-
-constexpr std::pair<std::string_view, Restarts::Kind> annotated_restarts[] = {
-    {"restart_none", Restarts::Kind::none},     {"restart_constant", Restarts::Kind::constant},
-    {"restart_linear", Restarts::Kind::linear}, {"restart_geometric", Restarts::Kind::geometric},
-    {"restart_luby", Restarts::Kind::luby},
-};
+std::optional<Restarts::Kind> annotated_restarts(std::string_view name) {
+  constexpr auto in_order_of_kinds = std::to_array<std::string_view>(
+      {"restart_none", "restart_constant", "restart_linear", "restart_geometric", "restart_luby"});
+  return choice_named<Restarts::Kind>(in_order_of_kinds, name);
+}
 
 class StrategyAnnotations {
  public:
@@ -61,7 +38,7 @@ class StrategyAnnotations {
       add_hints(call);
     } else if (name == "relax_and_reconstruct") {
       set_neighbourhood(call);
-    } else if (const auto* restart = find(annotated_restarts, name)) {
+    } else if (const auto restart = annotated_restarts(name)) {
       set_restarts(call, *restart);
     } else if (name.ends_with("_search") || name.starts_with("restart_")) {
       warn(call, "is ignored");
@@ -69,23 +46,6 @@ class StrategyAnnotations {
   }
 
  private:
-  template <class Value, std::size_t count>
-  static const Value* find(const std::pair<std::string_view, Value> (&table)[count],
-                           std::string_view name) {
-    for (const auto& [known, value] : table) {
-      if (known == name) return &value;
-    }
-    return nullptr;
-  }
-
-  /// An unknown choice becomes the table's first.
-  template <class Table>
-  auto choice(const Table& table, const Annotation& atom) {
-    if (const auto* known = find(table, atom.mention.name)) return *known;
-    warn(atom, "is replaced by " + std::string(table[0].first));
-    return table[0].second;
-  }
-
   void warn(const Annotation& unknown, const std::string& consequence) {
     constexpr std::size_t most_warnings = 10;
     const auto [name, position] = unknown.mention;
@@ -132,9 +92,12 @@ class StrategyAnnotations {
             "variables, a variable choice and a value choice");
     std::vector<TermId> variables = variables_in(call);
     if (variables.empty()) return;
-    strategy_.phases.push_back({std::move(variables),
-                                choice(annotated_variable_choices, call.parts[1]),
-                                choice(annotated_value_choices, call.parts[2])});
+    const auto select = variable_choice_named(call.parts[1].mention.name);
+    const auto value = annotated_value_choice(call.parts[2].mention.name);
+    if (!select) warn(call.parts[1], "is replaced by input_order");
+    if (!value) warn(call.parts[2], "is replaced by indomain_min");
+    strategy_.phases.push_back({std::move(variables), select.value_or(VariableChoice::input_order),
+                                value.value_or(ValueChoice::min)});
   }
 
   void add_hints(const Annotation& call) {
