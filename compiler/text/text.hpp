@@ -15,6 +15,9 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
 /// Throws InputError, which begins with `name`, if the bytes are not text or are too many.
 std::string_view decode_text(std::string_view bytes, std::string_view name, std::string& storage);
 
+/// Without the spaces and tabs at its ends.
+std::string_view trimmed(std::string_view text);
+
 /// Unicode normal form C of valid UTF-8.
 std::string normalized(std::string_view text);
 

@@ -78,6 +78,11 @@ bool is_blank(char32_t code) {
          code == U'\u200b' || code == U'\ufeff';
 }
 
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
 std::string normalized(std::string_view text) {
   const auto is_ascii = [](unsigned char byte) { return byte < first_non_ascii; };
   if (std::all_of(text.begin(), text.end(), is_ascii)) return std::string(text);
