@@ -70,6 +70,12 @@ Int Gaps::end_of_run(Int start, Int limit) const {
   return next == sorted_.end() ? limit : std::min(limit, next->lo - 1);
 }
 
+Int Gaps::last_present(Int start, Int limit) const {
+  if (!is_bitset()) return end_of_run(start, limit);
+  while (start <= limit && present(start) == all_bits) start += mask_bits;
+  return start > limit ? limit : std::min(limit, start + lowest_bit(~present(start)) - 1);
+}
+
 Int Gaps::count(Range range) const {
   if (is_bitset()) {
     Int count = 0;

@@ -21,6 +21,8 @@ class Gaps {
   Int at_or_below(Int value) const;
   /// How far a removal that starts at a present value may reach in one step, up to `limit`.
   Int end_of_run(Int start, Int limit) const;
+  /// The last of the consecutive present values from `start` on, up to `limit`.
+  Int last_present(Int start, Int limit) const;
   Int count(Range range) const;
 
   /// Removes a run of values within the span, until the store backtracks.

@@ -71,6 +71,13 @@ Int Variables::value_at_or_below(VarId var, Int value) const {
   return domain.holed() ? gaps_[var]->at_or_below(value) : value;
 }
 
+Int Variables::last_of_run(VarId var, Int value) const {
+  const Domain& domain = domains[var];
+  if (domain.holed()) return gaps_[var]->last_present(value, domain.hi);
+  if (!domain.small()) return domain.hi;
+  return value + lowest_bit(~(domain.bits >> (value - domain.lo) >> 1));
+}
+
 bool Variables::remove_range(VarId var, Int lo, Int hi) {
   Domain& domain = domains[var];
   if (hi < lo || hi < domain.lo || lo > domain.hi) return true;

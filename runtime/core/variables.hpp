@@ -41,6 +41,8 @@ class Variables : public Store {
   /// The nearest value of the domain in that direction; there must be one.
   Int value_at_or_above(VarId var, Int value) const;
   Int value_at_or_below(VarId var, Int value) const;
+  /// The last of the consecutive values that start at `value`, which is in the domain.
+  Int last_of_run(VarId var, Int value) const;
 
   /// Removes all of lo..hi, however many values that is.
   [[nodiscard]] bool remove_range(VarId var, Int lo, Int hi);
