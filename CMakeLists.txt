@@ -22,6 +22,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${VIEWC_WARNINGS_AS_ERRORS}>:-Werror>)
+# viewc stays fast inside a project that names no build type.
+add_compile_options($<$<CONFIG:>:-O2> $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 if(VIEWC_SANITIZE)
   add_compile_options(-fsanitize=${VIEWC_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${VIEWC_SANITIZE})
@@ -34,6 +36,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 
 add_subdirectory(runtime)
 add_subdirectory(compiler)
+add_subdirectory(packaging)
 if(PROJECT_IS_TOP_LEVEL AND EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt)
   add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()

@@ -1,6 +1,6 @@
 # Every folder is part of the library, except those that build a target of their own.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(FILTER sources EXCLUDE REGEX "^(jit|cli|mpi)/")
+list(FILTER sources EXCLUDE REGEX "^(jit|cli|library|mpi)/")
 add_library(viewc_compiler STATIC ${sources})
 target_include_directories(viewc_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)
 target_link_libraries(viewc_compiler PUBLIC viewc_runtime

@@ -41,10 +41,10 @@ void drop_objective(ModelData& model) {
 
 }  // namespace
 
-Result Run::solve(const Model& model) {
+Result Run::solve(Model model) {
   SearchResult searched;
   try {
-    load(model);
+    load(Model(std::move(model)));  // A temporary, so that the text is freed here.
     plan();
     compile();
     searched = search();

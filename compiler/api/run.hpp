@@ -18,7 +18,7 @@ class Run {
   Run(Call& call, CodeLibrary& library, const SolveOptions& options)
       : call_(call), library_(library), options_(options) {}
 
-  Result solve(const Model& model);
+  Result solve(Model model);
 
  private:
   void load(const Model& model);

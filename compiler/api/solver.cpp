@@ -57,10 +57,10 @@ Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
-Result Solver::solve(const Model& model, const SolveOptions& options, const Callbacks& callbacks) {
+Result Solver::solve(Model model, const SolveOptions& options, const Callbacks& callbacks) {
   return with_system_errors([&] {
     api::Call call(*state_, options, callbacks);
-    return api::Run(call, state_->library, options).solve(model);
+    return api::Run(call, state_->library, options).solve(std::move(model));
   });
 }
 

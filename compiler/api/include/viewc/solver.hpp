@@ -106,9 +106,9 @@ class Solver {
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
-  /// Reaching a limit is no error: the result holds the best so far.
-  Result solve(const Model& model, const SolveOptions& options = {},
-               const Callbacks& callbacks = {});
+  /// Reaching a limit is no error: the result holds the best so far. Move a large model in, and
+  /// its text is freed as soon as it is read.
+  Result solve(Model model, const SolveOptions& options = {}, const Callbacks& callbacks = {});
 
   /// Ends the running call soon, or the next one if none is running. It is safe on any thread, in
   /// a callback and in a signal handler.

@@ -1,0 +1,21 @@
+// The options of the C interface, which are one JSON object.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "viewc/solver.hpp"
+
+namespace viewc::api {
+
+struct COptions {
+  SolveOptions solve;
+  std::vector<std::string> constraints;
+  bool warm_start = false;  ///< From the solver's latest solution.
+};
+
+/// Throws UsageError.
+COptions read_c_options(std::string_view text);
+
+}  // namespace viewc::api
