@@ -33,7 +33,7 @@ class SolutionReader {
     if (many && holds_objects(*many)) return read_list(*many);
     const std::optional<Json> one = root.find("solution");
     if (one && one->is(JsonKind::object)) return read_solution(*one);
-    if (!is_report(root, "event") && !is_report(root, "status")) read_solution(root);
+    if (!is_report(root, "type") && !is_report(root, "status")) read_solution(root);
   }
 
   static bool holds_objects(Json list) {
