@@ -36,6 +36,14 @@ class Random {
     return one_in(2) ? -max_value : max_value - width + 1;
   }
 
+  /// A range that is mostly narrow, sometimes a few words wide, and sometimes all there is.
+  Range value_range() {
+    if (one_in(8)) return {-max_value, max_value};
+    const Int width = one_in(3) ? between(60, 200) : between(2, 6);
+    const Int lo = origin(width);
+    return {lo, lo + width - 1};
+  }
+
  private:
   std::uint64_t state_;
 };

@@ -1,0 +1,166 @@
+// The propagators that the planner posts for parts of expressions.
+#include "runtime/globals/clauses.hpp"
+#include "runtime/globals/element.hpp"
+#include "runtime/globals/linear_domain.hpp"
+#include "runtime/globals/value_literals.hpp"
+#include "tests/support/propagator_harness.hpp"
+
+namespace viewc::testing {
+namespace {
+
+/// Its literals name operands by position.
+Instance clause_instance(Random& random, Int clause_count, Level claims) {
+  const std::size_t count = random.between(1, 8);
+  std::vector<std::vector<Literal>> clauses(clause_count);
+  for (auto& clause : clauses) {
+    clause.resize(random.one_in(30) ? random.below(2) : random.between(2, 5));
+    for (Literal& literal : clause) literal = {VarId(random.below(count)), random.one_in(2)};
+  }
+  return {.operands = std::vector<Range>(count, {0, 1}),
+          .holds =
+              [=](const Tuple& t) {
+                return std::ranges::all_of(clauses, [&](const auto& clause) {
+                  return std::ranges::any_of(
+                      clause, [&](Literal literal) { return t[literal.var] == literal.positive; });
+                });
+              },
+          .post =
+              [=](Space& space, const Operands& x) {
+                auto posted = clauses;
+                for (auto& clause : posted) {
+                  for (Literal& literal : clause) literal.var = x[literal.var].variable();
+                }
+                post_clauses(space, posted);
+              },
+          .claims = claims,
+          .shapes = Shapes::bare_variables,
+          .widen = false};
+}
+
+Instance element_instance(Random& random, Consistency consistency) {
+  const std::size_t count = random.below(4);
+  const Range values = random.value_range();
+  std::vector<Range> operands(count + 1, values);
+  operands.push_back({-1, Int(count)});
+  return {.operands = operands,
+          .holds =
+              [=](const Tuple& t) {
+                return t.back() >= 0 && t.back() < Int(count) && t[t.back()] == t[count];
+              },
+          .post =
+              [=](Space& space, const Operands& x) {
+                post_element(space, slice(x, 0, count), x.back(), x[count], consistency);
+              },
+          .claims = consistency == Consistency::bounds ? Level::bounds_z : Level::domain,
+          .monotonic = consistency != Consistency::bounds};
+}
+
+}  // namespace
+
+TEST_CASE("one clause is domain consistent") {
+  check_propagator(100, [](Random& random) { return clause_instance(random, 1, Level::domain); });
+}
+
+TEST_CASE("clauses that share variables") {
+  check_propagator(300, [](Random& random) {
+    return clause_instance(random, random.between(0, 24), Level::none);
+  });
+}
+
+TEST_CASE("value literals") {
+  check_propagator(300, [](Random& random) {
+    const Range range = random.one_in(4) ? Range{0, 1} : random.value_range();
+    std::vector<Int> values = random.values(random.below(6), range.lo, range.hi);
+    if (random.one_in(2)) values.push_back(range.hi);
+    std::vector<Range> operands(values.size(), {0, 1});
+    operands.push_back(range);
+    return Instance{.operands = operands,
+                    .holds =
+                        [=](const Tuple& t) {
+                          for (std::size_t i = 0; i < values.size(); ++i) {
+                            if (t[i] != (t.back() == values[i])) return false;
+                          }
+                          return true;
+                        },
+                    .post =
+                        [=](Space& space, const Operands& x) {
+                          std::vector<ValueLiteral> literals;
+                          for (std::size_t i = 0; i < values.size(); ++i) {
+                            if (!space.narrow(x[i].variable(), 0, 1)) return space.fail();
+                            literals.push_back({values[i], x[i].variable()});
+                          }
+                          post_value_literals(space, x.back().variable(), literals);
+                        },
+                    .claims = Level::domain,
+                    .shapes = Shapes::bare_variables};
+  });
+}
+
+TEST_CASE("element on domains") {
+  check_propagator(600,
+                   [](Random& random) { return element_instance(random, Consistency::domain); });
+}
+
+TEST_CASE("element on bounds") {
+  check_propagator(200,
+                   [](Random& random) { return element_instance(random, Consistency::bounds); });
+}
+
+TEST_CASE("element passes over huge runs and gaps") {
+  constexpr Int far = Int{1} << 50;
+  Space space;
+  const Operand low(space.new_variable(IntSet::of_ranges({{-far, -9}, {-7, 0}})));
+  const Operand high(space.new_variable(far, 2 * far));
+  const Operand result(space.new_variable(-max_value, max_value));
+  const Operand index(space.new_variable(0, 1));
+  post_element(space, {low, high}, index, result, Consistency::automatic);
+  REQUIRE(space.propagate() == Propagation::stable);
+  CHECK(result.size(space) == 2 * far + 1);
+  CHECK_FALSE(result.contains(space, -8));
+  REQUIRE(result.remove_range(space, -far, 0));
+  REQUIRE(space.propagate() == Propagation::stable);
+  CHECK(index.min(space) == 1);
+}
+
+TEST_CASE("element of constants") {
+  check_propagator(400, [](Random& random) {
+    const Int count = random.one_in(2) ? random.between(0, 6) : random.between(60, 140);
+    const Range range = random.value_range();
+    std::vector<Int> entries = random.values(count, range.lo, range.hi);
+    for (Int& entry : entries) {
+      if (random.one_in(3)) entry = random.one_in(2) ? range.lo : range.hi;
+      if (random.one_in(30)) entry = random.one_in(2) ? INT64_MIN : INT64_MAX;
+    }
+    return Instance{
+        .operands = {{-1, count}, range},
+        .holds = [=](const Tuple& t) { return t[0] >= 0 && t[0] < count && entries[t[0]] == t[1]; },
+        .post = [=](Space& space,
+                    const Operands& x) { post_constant_element(space, entries, x[0], x[1]); },
+        .claims = Level::domain};
+  });
+}
+
+TEST_CASE("a linear equation on domains") {
+  check_propagator(400, [](Random& random) {
+    const std::size_t count = random.below(5);
+    const Int scale = random.one_in(3) ? 40 : 3;
+    std::vector<Int> weights = random.values(count, -scale, scale);
+    if (count > 0 && random.one_in(8)) weights[0] = max_value / 64;
+    const Range range = random.one_in(4) ? Range{-70, 70} : Range{-2, 3};
+    Int total = 0;
+    for (const Int weight : weights) total += weight * random.between(-2, 3);
+    return Instance{
+        .operands = std::vector<Range>(count, range),
+        .holds =
+            [=](const Tuple& t) {
+              Wide sum = 0;
+              for (std::size_t i = 0; i < count; ++i) sum += Wide{weights[i]} * t[i];
+              return sum == total;
+            },
+        .post = [=](Space& space,
+                    const Operands& x) { post_linear_domain(space, weights, x, total); },
+        .claims = Level::domain};
+  });
+}
+
+}  // namespace viewc::testing

@@ -1,0 +1,130 @@
+// Constraints on a list as a whole: tables, automata and orders.
+#include "runtime/globals/lex.hpp"
+#include "runtime/globals/regular.hpp"
+#include "runtime/globals/table.hpp"
+#include "runtime/globals/value_precede_chain.hpp"
+#include "tests/support/propagator_harness.hpp"
+
+namespace viewc::testing {
+namespace {
+
+Instance table_instance(std::vector<Range> ranges, std::vector<Tuple> rows) {
+  std::vector<Int> cells;
+  for (const Tuple& row : rows) cells.insert(cells.end(), row.begin(), row.end());
+  std::sort(rows.begin(), rows.end());
+  return {.operands = std::move(ranges),
+          .holds = [=](const Tuple& t) { return std::binary_search(rows.begin(), rows.end(), t); },
+          .post = [=](Space& space,
+                      const Operands& x) { post_table(space, x, cells, std::ssize(rows)); },
+          .claims = Level::domain};
+}
+
+}  // namespace
+
+TEST_CASE("short tables") {
+  check_propagator(300, [](Random& random) {
+    std::vector<Range> ranges(random.below(4));
+    for (Range& range : ranges) range = random.value_range();
+    std::vector<Tuple> rows(random.below(random.one_in(2) ? 10 : 250));
+    for (Tuple& row : rows) {
+      for (const Range range : ranges) {
+        const Int end = random.one_in(2) ? range.lo : range.hi;
+        row.push_back(random.one_in(50)  ? INT64_MIN
+                      : random.one_in(3) ? end
+                                         : random.between(range.lo, range.hi));
+      }
+    }
+    return table_instance(ranges, rows);
+  });
+}
+
+TEST_CASE("long tables") {
+  // Copies of a row lie side by side, so that a rare value touches few of the words.
+  check_propagator(80, [](Random& random) {
+    const std::vector<Range> ranges = {{0, 2}, {-2, 2}, {0, random.one_in(2) ? 11 : 80}};
+    std::vector<Tuple> rows;
+    for (Int i = random.between(10, 60); i > 0; --i) {
+      Tuple row;
+      for (const Range range : ranges) row.push_back(random.between(range.lo, range.hi));
+      rows.insert(rows.end(), random.one_in(4) ? 120 : 1, row);
+    }
+    return table_instance(ranges, rows);
+  });
+}
+
+TEST_CASE("regular") {
+  check_propagator(400, [](Random& random) {
+    const Int states = random.one_in(4) ? random.between(60, 130) : random.between(1, 8);
+    const Int symbols = random.one_in(6) ? 70 : random.between(1, 3);
+    const std::vector<Int> next = random.values(states * symbols, 0, states);
+    const Int start = random.between(1, states);
+    const IntSet accepting = IntSet::of_values(random.values(states / 2 + 1, 0, states));
+    const Int slack = random.one_in(3) ? 1 : 0;
+    return Instance{.operands = std::vector<Range>(random.below(6), {1 - slack, symbols + slack}),
+                    .holds =
+                        [=](const Tuple& t) {
+                          Int state = start;
+                          for (const Int symbol : t) {
+                            if (symbol < 1 || symbol > symbols) return false;
+                            state = next[(state - 1) * symbols + symbol - 1];
+                            if (state == 0) return false;
+                          }
+                          return accepting.contains(state);
+                        },
+                    .post =
+                        [=](Space& space, const Operands& x) {
+                          post_regular(space, x, {states, symbols, next, start, accepting});
+                        },
+                    .claims = Level::domain,
+                    .max_tuples = 200};
+  });
+}
+
+TEST_CASE("lexicographic order") {
+  check_propagator(400, [](Random& random) {
+    const std::size_t left = random.below(4);
+    const std::size_t right = random.one_in(3) ? random.below(4) : left;
+    const bool strict = random.one_in(2);
+    const Int origin = random.origin(3);
+    return Instance{.operands = std::vector<Range>(left + right, {origin, origin + 2}),
+                    .holds =
+                        [=](const Tuple& t) {
+                          const Tuple x = slice(t, 0, left);
+                          const Tuple y = slice(t, left, right);
+                          return strict ? x < y : x <= y;
+                        },
+                    .post =
+                        [=](Space& space, const Operands& x) {
+                          (strict ? post_lex_less : post_lex_lesseq)(space, slice(x, 0, left),
+                                                                     slice(x, left, right));
+                        },
+                    .claims = Level::domain,
+                    .max_tuples = 100};
+  });
+}
+
+TEST_CASE("a chain of value precedences") {
+  check_propagator(400, [](Random& random) {
+    const Int origin = random.origin(5);
+    const std::vector<Int> chain = random.one_in(3)
+                                       ? values_between(origin + random.between(0, 1), origin + 3)
+                                       : random.values(random.below(5), origin, origin + 4);
+    return Instance{
+        .operands = std::vector<Range>(random.below(6), {origin, origin + 4}),
+        .holds =
+            [=](const Tuple& t) {
+              for (std::size_t k = 1; k < chain.size(); ++k) {
+                const auto later = std::ranges::find(t, chain[k]);
+                if (later != t.end() && std::ranges::find(t, chain[k - 1]) >= later) {
+                  return false;
+                }
+              }
+              return true;
+            },
+        .post = [=](Space& space, const Operands& x) { post_value_precede_chain(space, chain, x); },
+        .claims = Level::domain,
+        .max_tuples = 200};
+  });
+}
+
+}  // namespace viewc::testing
