@@ -17,13 +17,13 @@ class Assignment {
 
   Assignment(std::size_t variables, std::size_t classes)
       : sink_(static_cast<Index>(classes)),
-        options_(variables + 1, classes),
-        arcs_(classes + 1, classes),
+        options_(variables + 1, classes + 1),
+        arcs_(classes + 1, classes + 1),
         components_(classes + 1),
-        nodes_(classes),
-        sources_(classes),
-        targets_(classes),
-        fresh_(classes),
+        nodes_(classes + 1),
+        sources_(classes + 1),
+        targets_(classes + 1),
+        fresh_(classes + 1),
         quotas_(classes),
         loads_(classes),
         entered_by_(classes) {

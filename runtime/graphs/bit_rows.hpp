@@ -86,7 +86,8 @@ template <bool OneWord>
 class BitRows {
  public:
   BitRows(std::size_t rows, std::size_t members)
-      : width_(OneWord ? 1 : static_cast<Index>(members / mask_bits + 1)), words_(rows * width_) {}
+      : width_(OneWord ? 1 : static_cast<Index>((members + mask_bits - 1) / mask_bits)),
+        words_(rows * width_) {}
 
   Bits<OneWord> operator[](std::size_t row) {
     return {words_.data() + (OneWord ? row : row * width_), width_};

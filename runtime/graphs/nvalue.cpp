@@ -79,7 +79,7 @@ class ValuesOfDomains {
         choices_(x_.size(), no_member),
         by_size_(x_.size()),
         flow_(x_.size(), repeats_ + 1),
-        covered_(repeats_ + 1) {
+        covered_(repeats_ + 2) {
     for (Index value = 0; value < repeats_; ++value) flow_.quota(value) = {0, 1};
   }
 
@@ -154,7 +154,7 @@ class ValuesOfDomains {
   std::vector<Index> choices_;
   std::vector<std::pair<Index, Index>> by_size_;
   Assignment<OneWord> flow_;
-  BitRow<OneWord> covered_;
+  BitRow<OneWord> covered_;  ///< As wide as the flow's rows.
 };
 
 constexpr Int widest_value_rows = 2048;

@@ -1,6 +1,5 @@
 #include "runtime/graphs/graphs.hpp"
 
-#include <numeric>
 #include <set>
 
 #include "tests/support/propagator_harness.hpp"
@@ -194,11 +193,12 @@ TEST_CASE("nvalue bounds its count by disjoint domains and by a matching") {
   }
 }
 
-TEST_CASE("counts of many values keep their solution") {
+TEST_CASE("counts of about one or two words of values keep their solution") {
   for (int seed = 0; seed < 20; ++seed) {
     Random random(seed);
-    const Tuple cover = values_between(0, random.between(60, 140));
-    const Tuple planted = random.values(100, 0, cover.back());
+    const Tuple cover = values_between(0, seed < 10 ? 58 + seed : 112 + seed);
+    Tuple planted = random.values(100, 0, cover.back());
+    planted.insert(planted.end(), {0, cover.back()});
     Tuple counts;
     for (const Int value : cover) counts.push_back(std::ranges::count(planted, value));
     const Int different = std::ssize(cover) - std::ranges::count(counts, 0);
