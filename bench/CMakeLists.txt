@@ -1,0 +1,7 @@
+# Built only on request, by the scripts that need it.
+find_library(GECODE_KERNEL gecodekernel)
+if(GECODE_KERNEL)
+  add_executable(gecode_models gecode_models.cpp)
+  target_link_libraries(gecode_models PRIVATE gecodesearch gecodeint gecodekernel gecodesupport)
+  set_target_properties(gecode_models PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endif()

@@ -1,0 +1,114 @@
+#!/usr/bin/env python3
+"""Asks whether compiling pays: auto, sviews and pviews on ever longer searches, and start-up."""
+
+import json
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import count, pairwise
+from pathlib import Path
+
+import common
+from common import Word
+
+ENGINES = ("auto", "sviews", "pviews")
+SHORTEST_RULERS = {5: 11, 6: 17, 7: 25, 8: 34, 9: 44, 10: 55, 11: 72, 12: 85, 13: 106}
+START_UP_ROUNDS = 51
+
+QUEENS_JSON = {
+    "variables": {"q": {"shape": [8], "domain": "0..7"}},
+    "constraints": [
+        "distinct(q)",
+        "distinct(q[i] + i for i in 0..7)",
+        "distinct(q[i] - i for i in 0..7)",
+    ],
+    "search": {"variables": "q"},
+}
+QUEENS_MINIZINC = """include "all_different.mzn";
+array[0..7] of var 0..7: q;
+constraint all_different(q);
+constraint all_different(i in 0..7)(q[i] + i);
+constraint all_different(i in 0..7)(q[i] - i);
+solve :: int_search(q, input_order, indomain_min) satisfy;
+"""
+
+Series = Iterator[tuple[str, list[Word]]]
+
+
+def sequences() -> Series:
+    for n in count(6, 2):
+        yield f"n = {n}", [common.PAPER / "labs.json", "-D", f"n={n}"]
+
+
+def rulers() -> Series:
+    for marks, length in SHORTEST_RULERS.items():
+        params = ["-D", f"m={marks}", "-D", f"len={length - 1}"]
+        yield f"{marks} marks in {length - 1}", [common.PAPER / "golomb.json", *params]
+
+
+def codes() -> Series:
+    model = common.instances("codes-4-10-5-5-lee")[0].json_arguments
+    for nodes in (100 * 3**step for step in range(14)):
+        yield f"{nodes:,} nodes", [*model, "--count", "--node-limit", nodes]
+
+
+def break_even(points: list[tuple[float, float]]) -> str:
+    """The time of sviews from which pviews stays ahead, interpolated between (sviews, pviews)."""
+    if points[-1][1] > points[-1][0]:
+        return "not reached"
+    for (before, slower), (after, faster) in reversed(list(pairwise(points))):
+        if slower > before:
+            share = (slower - before) / (slower - before + after - faster)
+            return common.cell(before + share * (after - before))
+    return f"below {common.cell(points[0][0])}"
+
+
+def curves(rounds: int, longest: float) -> bool:
+    columns = ["problem", "size", *(f"{engine} s" for engine in ENGINES), "auto over the better"]
+    common.print_table("Whole-process time with a cold cache", columns)
+    crossings = []
+    worst = -math.inf
+    for name, series in (("labs", sequences()), ("golomb", rulers()), ("codes", codes())):
+        points: list[tuple[float, float]] = []
+        for size, arguments in series:
+            contenders = [partial(common.solve_json, *arguments, "--engine", e) for e in ENGINES]
+            is_long = bool(points) and points[-1][0] > 0.5
+            runs = common.median_runs(1 if is_long else rounds, *contenders)
+            auto, sviews, pviews = (done.expecting(runs[0].outcome).seconds for done in runs)
+            common.print_row(name, size, auto, sviews, pviews, auto / min(sviews, pviews))
+            worst = max(worst, (auto - 0.010) / min(sviews, pviews))
+            points.append((sviews, pviews))
+            if sviews > longest / 2:
+                break
+        crossings.append((name, break_even(points)))
+    common.print_table("Break-even of pviews", ["problem", "seconds of sviews"], crossings)
+    return common.bar("At worst, auto less 10 ms over the better engine", worst, at_most=1.15)
+
+
+def start_up(scratch: Path) -> bool:
+    model, source = scratch / "queens.json", scratch / "queens.mzn"
+    model.write_text(json.dumps(QUEENS_JSON))
+    source.write_text(QUEENS_MINIZINC)
+    flat = common.flatten(common.GECODE_MSC, [source], scratch / "queens.fzn")
+    warm = partial(common.run, common.VIEWC, model, "--engine", "pviews", cache=scratch / "cache")
+    warm()
+    contenders = {
+        "fzn-gecode": partial(common.run, "fzn-gecode", flat),
+        "auto, cold": partial(common.run, common.VIEWC, model),
+        "pviews, warm": warm,
+    }
+    times = [done.seconds for done in common.median_runs(START_UP_ROUNDS, *contenders.values())]
+    rows = [(name, 1000 * seconds) for name, seconds in zip(contenders, times, strict=True)]
+    common.print_table("8 queens as a whole process", ["solver", "ms"], rows)
+    return common.bar("The slower viewc over fzn-gecode", max(times[1:]) / times[0], at_most=1)
+
+
+def main(scratch: Path) -> bool:
+    parser = common.parser(__doc__, rounds=5)
+    parser.add_argument("--longest", type=float, default=10, help="seconds, about, of a last run")
+    options = parser.parse_args()
+    return curves(options.rounds, options.longest) & start_up(scratch)
+
+
+if __name__ == "__main__":
+    common.run_benchmark(main)
