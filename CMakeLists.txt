@@ -4,8 +4,6 @@ project(viewc VERSION 0.1.0 LANGUAGES C CXX
 
 option(VIEWC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(VIEWC_WARNINGS_AS_ERRORS "Fail the build on any warning" ${PROJECT_IS_TOP_LEVEL})
-# Inlining fmt adds seconds to every translation unit, which only a unity build can afford.
-option(VIEWC_SELF_CONTAINED "Need no shared fmt library at run time" ${CMAKE_UNITY_BUILD})
 set(VIEWC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -32,7 +30,6 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
 
 add_subdirectory(runtime)
 add_subdirectory(compiler)

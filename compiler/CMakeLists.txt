@@ -3,9 +3,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER sources EXCLUDE REGEX "^(jit|cli|library|mpi)/")
 add_library(viewc_compiler STATIC ${sources})
 target_include_directories(viewc_compiler PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api/include>)
-target_link_libraries(viewc_compiler PUBLIC viewc_runtime
-                      $<IF:$<BOOL:${VIEWC_SELF_CONTAINED}>,fmt::fmt-header-only,fmt::fmt>
-                      PRIVATE nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+target_link_libraries(viewc_compiler PUBLIC viewc_runtime fmt::fmt PRIVATE ${CMAKE_DL_LIBS})
+# Of fmt only the headers are used; see support/format.cpp.
+target_link_options(viewc_compiler INTERFACE LINKER:--as-needed)
+set_source_files_properties(support/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(part IN LISTS parts)

@@ -1,32 +1,18 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "compiler/api/access.hpp"
-#include "compiler/api/indexing.hpp"
 #include "compiler/api/load.hpp"
 #include "compiler/evaluate/evaluator.hpp"
 
 namespace viewc {
 inline namespace v1 {
-namespace {
-
-std::string declared_name(const ModelData& model, VarId var) {
-  const auto after = std::upper_bound(
-      model.declarations.begin(), model.declarations.end(), var,
-      [](VarId wanted, const Declaration& declared) { return wanted < declared.first; });
-  const Declaration& declared = *std::prev(after);
-  return api::entry_name(declared.name, api::indices_at(declared.shape, var - declared.first));
-}
-
-}  // namespace
 
 std::vector<Verdict> check(const Model& model, const Document& solutions) {
   if (model.is_flatzinc()) {
     throw UsageError(
         "a FlatZinc solution leaves out some variables, so it cannot be checked; use a JSON model");
   }
-  const api::LoadedModel loaded = api::load_model(model, false);
+  const api::LoadedModel loaded = api::load_model(model, {});
   const ModelData& data = loaded.data;
   Evaluator evaluator(data);
   std::vector<Verdict> verdicts;
@@ -39,7 +25,7 @@ std::vector<Verdict> check(const Model& model, const Document& solutions) {
     broken.insert(broken.end(), violations.constraints.begin(), violations.constraints.end());
     for (const VarId var : violations.variables) {
       verdict.other_faults.push_back(
-          fmt::format("{} = {} is outside its domain", declared_name(data, var), values[var]));
+          fmt::format("{} = {} is outside its domain", api::variable_name(data, var), values[var]));
     }
     if (violations.undefined_objective) {
       verdict.other_faults.emplace_back("the objective is undefined");

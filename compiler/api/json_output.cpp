@@ -150,3 +150,8 @@ std::string viewc::Result::to_json() const {
   return '{' + api::json_summary(*this) + R"(, "solutions": )" + api::json_list(solutions, each) +
          '}';
 }
+
+std::string viewc::Explanation::to_json() const {
+  return fmt::format(R"({{"status": "{}", "minimal": {}, "conflict": {}}})", to_string(status),
+                     minimal, api::json_labels(conflict));
+}

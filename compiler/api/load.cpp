@@ -2,14 +2,16 @@
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 
 #include "compiler/api/access.hpp"
 #include "compiler/api/additions.hpp"
+#include "compiler/api/indexing.hpp"
 #include "compiler/flatzinc/reader.hpp"
 
 namespace viewc::api {
 
-LoadedModel load_model(const Model& model, bool fold, const Interrupt& interrupt) {
+LoadedModel load_model(const Model& model, LoadOptions options, const Interrupt& interrupt) {
   const Model::State& state = Access::state(model);
   LoadedModel loaded;
   if (state.format == Model::State::Format::json) {
@@ -17,7 +19,11 @@ LoadedModel load_model(const Model& model, bool fold, const Interrupt& interrupt
   } else if (state.format == Model::State::Format::flatzinc) {
     const Source& source = state.sources.model;
     flatzinc::Loaded flat =
-        flatzinc::read(source.bytes, {.file_name = source.name, .fold = fold}, interrupt);
+        flatzinc::read(source.bytes,
+                       {.file_name = source.name,
+                        .fold = options.fold,
+                        .origin_for_each_constraint = options.origin_for_each_constraint},
+                       interrupt);
     loaded.data = std::move(flat.model);
     loaded.folded_variables = flat.folded_variables;
     loaded.warnings = std::move(flat.warnings);
@@ -25,6 +31,18 @@ LoadedModel load_model(const Model& model, bool fold, const Interrupt& interrupt
   loaded.constraints_in_text = static_cast<Index>(loaded.data.constraints.size());
   apply_additions(state, loaded.data, interrupt);
   return loaded;
+}
+
+std::string variable_name(const ModelData& model, VarId var) {
+  for (const Declaration& declared : model.declarations) {
+    const Int size =
+        std::reduce(declared.shape.begin(), declared.shape.end(), Int{1}, std::multiplies());
+    const Int position = Int{var} - declared.first;
+    if (position >= 0 && position < size) {
+      return entry_name(declared.name, indices_at(declared.shape, position));
+    }
+  }
+  return "variable " + std::to_string(var + 1) + " of the file";
 }
 
 ConstraintLabel label_of(const Origin& origin) { return {origin.name, origin.place, origin.text}; }

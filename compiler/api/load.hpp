@@ -20,9 +20,17 @@ struct LoadedModel {
   std::vector<std::string> warnings;
 };
 
-/// Throws InputError or Interrupted.
-LoadedModel load_model(const Model& model, bool fold, const Interrupt& interrupt = {});
+/// These matter to FlatZinc only.
+struct LoadOptions {
+  bool fold = false;
+  bool origin_for_each_constraint = false;
+};
 
+/// Throws InputError or Interrupted.
+LoadedModel load_model(const Model& model, LoadOptions options, const Interrupt& interrupt = {});
+
+/// Such as "grid[2, 3]".
+std::string variable_name(const ModelData& model, VarId var);
 ConstraintLabel label_of(const Origin& origin);
 /// Names the constraints at these positions, down to the instance of a comprehension.
 std::vector<ConstraintLabel> label_constraints(const Model& model, const LoadedModel& loaded,

@@ -62,7 +62,7 @@ Result Run::solve(Model model) {
 }
 
 void Run::load(const Model& model) {
-  LoadedModel loaded = load_model(model, options_.fold, call_.interrupt());
+  LoadedModel loaded = load_model(model, {.fold = options_.fold}, call_.interrupt());
   for (const std::string& warning : loaded.warnings) call_.notify(&Callbacks::on_warning, warning);
   model_ = std::make_shared<ModelData>(std::move(loaded.data));
   if (options_.count_only) drop_objective(*model_);

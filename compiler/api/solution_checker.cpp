@@ -41,7 +41,7 @@ void SolutionChecker::reject() {
     const Index origin = model.constraints[violations.constraints[0]].origin;
     fault = "breaks " + label_of(model.origins[origin]).to_text();
   } else if (!violations.variables.empty()) {
-    fault = fmt::format("puts variable {} outside its domain", violations.variables[0]);
+    fault = "puts " + variable_name(model, violations.variables[0]) + " outside its domain";
   }
   throw InternalError("search proposed a solution that " + fault);
 }

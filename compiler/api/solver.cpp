@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "compiler/api/call.hpp"
+#include "compiler/api/explain.hpp"
 #include "compiler/api/load.hpp"
 #include "compiler/api/run.hpp"
 #include "compiler/mpi/join.hpp"
@@ -30,7 +31,8 @@ std::string use_program(Solver::State& solver, const Model& model, const SolveOp
                         Use use) {
   return with_system_errors([&] {
     api::Call call(solver, options);
-    const api::LoadedModel loaded = api::load_model(model, options.fold, call.interrupt());
+    const api::LoadedModel loaded =
+        api::load_model(model, {.fold = options.fold}, call.interrupt());
     const Program program(loaded.data, api::plan_options(options), call.interrupt());
     return use(program, call.interrupt());
   });
@@ -61,6 +63,13 @@ Result Solver::solve(Model model, const SolveOptions& options, const Callbacks& 
   return with_system_errors([&] {
     api::Call call(*state_, options, callbacks);
     return api::Run(call, state_->library, options).solve(std::move(model));
+  });
+}
+
+Explanation Solver::explain(const Model& model, const SolveOptions& options) {
+  return with_system_errors([&] {
+    api::Call call(*state_, options);
+    return api::explain_model(call, model);
   });
 }
 

@@ -5,5 +5,5 @@ target_link_libraries(viewc PRIVATE viewc_compiler)
 if(NOT VIEWC_SANITIZE)
   # Binding the shared C++ library would take longer than solving a small model. A built solver is
   # a copy of this program, and so runs where that library is older or missing.
-  target_link_options(viewc PRIVATE -static-libstdc++ LINKER:--gc-sections,--as-needed)
+  target_link_options(viewc PRIVATE -static-libstdc++ LINKER:--gc-sections)
 endif()

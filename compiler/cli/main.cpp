@@ -1,7 +1,6 @@
 #include "compiler/cli/commands.hpp"
 #include "compiler/cli/output.hpp"
 #include "compiler/standalone/standalone.hpp"
-#include "viewc/errors.hpp"
 
 namespace viewc::cli {
 namespace {
@@ -19,7 +18,7 @@ int run_program(std::span<char*> words) {
     case Command::solve: run_solve(arguments, std::move(built_in));
     case Command::build: return run_build(arguments);
     case Command::check: return run_check(arguments);
-    case Command::explain: throw UsageError("this build cannot explain");
+    case Command::explain: return run_explain(arguments);
     case Command::cache: return run_cache(arguments);
     case Command::help: print(help_text(is_built_solver)); break;
     case Command::version: print("viewc " + std::string(version()) + '\n'); break;

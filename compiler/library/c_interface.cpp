@@ -20,9 +20,10 @@ Document required_text(const char* text, const std::string& name) {
   return {text, name};
 }
 
-Model model_of(const char* text, const char* data) {
+Model model_of(const char* text, const char* data, const COptions& options = {}) {
   Model model(required_text(text, "model"));
   if (data != nullptr) model.add_data({data, "data"});
+  for (const std::string& constraint : options.constraints) model.add_text(constraint);
   return model;
 }
 
@@ -87,14 +88,22 @@ viewc_status viewc_solve(viewc_solver* solver, const char* model, const char* da
                          const char* options, viewc_callback callback, void* user_data) {
   using namespace viewc::api;
   return answer_with(solver, [&] {
-    COptions chosen = options == nullptr ? COptions{} : read_c_options(options);
-    viewc::Model loaded = model_of(model, data);
-    for (std::string& constraint : chosen.constraints) loaded.add_text(std::move(constraint));
+    const COptions chosen = read_c_options(options);
+    viewc::Model loaded = model_of(model, data, chosen);
     if (chosen.warm_start && solver->latest_solution) loaded.warm_start(*solver->latest_solution);
     const viewc::Result result = solver->solver.solve(
-        loaded, chosen.solve, event_callbacks(solver->solver, callback, user_data));
+        std::move(loaded), chosen.solve, event_callbacks(solver->solver, callback, user_data));
     if (!result.solutions.empty()) solver->latest_solution = result.solution();
     return result.to_json();
+  });
+}
+
+viewc_status viewc_explain(viewc_solver* solver, const char* model, const char* data,
+                           const char* options) {
+  using namespace viewc::api;
+  return answer_with(solver, [&] {
+    const COptions chosen = read_c_options(options);
+    return solver->solver.explain(model_of(model, data, chosen), chosen.solve).to_json();
   });
 }
 

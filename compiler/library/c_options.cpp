@@ -57,7 +57,8 @@ constexpr COption c_options[] = {
 
 }  // namespace
 
-COptions read_c_options(std::string_view text) {
+COptions read_c_options(const char* text) {
+  if (text == nullptr) return {};
   std::vector<std::string_view> names;
   for (const COption& option : c_options) names.push_back(option.name);
   COptions options;

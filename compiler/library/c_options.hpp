@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "viewc/solver.hpp"
@@ -15,7 +14,7 @@ struct COptions {
   bool warm_start = false;  ///< From the solver's latest solution.
 };
 
-/// Throws UsageError.
-COptions read_c_options(std::string_view text);
+/// Null gives the defaults. Throws UsageError.
+COptions read_c_options(const char* text);
 
 }  // namespace viewc::api

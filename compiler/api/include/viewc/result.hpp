@@ -128,6 +128,18 @@ struct Verdict {
   bool valid() const { return broken.empty() && other_faults.empty(); }
 };
 
+/// Why a model has no solution.
+struct Explanation {
+  Outcome status = Outcome::unknown;  ///< Never `optimal`.
+  /// If unsatisfiable: constraints that cannot hold together within the variables' domains.
+  std::vector<ConstraintLabel> conflict;
+  /// Without any one of them, the rest can hold. A limit may stop the proof of that.
+  bool minimal = false;
+
+  /// What `viewc explain --json` prints.
+  std::string to_json() const;
+};
+
 /// The words of the JSON output, such as "optimal" and "time_limit".
 std::string_view to_string(Outcome status);
 std::string_view to_string(Ending ending);

@@ -110,6 +110,10 @@ class Solver {
   /// its text is freed as soon as it is read.
   Result solve(Model model, const SolveOptions& options = {}, const Callbacks& callbacks = {});
 
+  /// Of the options it takes the limits, the seed and the threads. At a limit it gives the
+  /// smallest conflict so far.
+  Explanation explain(const Model& model, const SolveOptions& options = {});
+
   /// Ends the running call soon, or the next one if none is running. It is safe on any thread, in
   /// a callback and in a signal handler.
   void cancel() noexcept;

@@ -34,6 +34,9 @@ void viewc_free(viewc_solver* solver);
  * may be NULL. Every search outcome is VIEWC_OK. */
 viewc_status viewc_solve(viewc_solver* solver, const char* model, const char* data,
                          const char* options, viewc_callback callback, void* user_data);
+/* Finds a minimal set of constraints that conflict. */
+viewc_status viewc_explain(viewc_solver* solver, const char* model, const char* data,
+                           const char* options);
 /* Evaluates solutions. The answer says whether they are valid. */
 viewc_status viewc_check(viewc_solver* solver, const char* model, const char* data,
                          const char* solutions);
