@@ -53,8 +53,9 @@ class Variables : public Store {
     if (domain_trail_top + domains_.size() >= domain_trail_.data() + domain_trail_.size()) {
       grow_domain_trail();
     }
-    levels_.push_back(
-        {domain_trail_top - domain_trail_.data(), word_trail_top - word_trail_.data()});
+    Level& level = levels_.emplace_back();  // Filled in place: copying it stalls the CPU.
+    level.domains = domain_trail_top - domain_trail_.data();
+    level.words = word_trail_top - word_trail_.data();
     ++depth;
   }
 

@@ -40,22 +40,22 @@ void Brancher::add_free_stages() {
   }
 }
 
-bool Brancher::choose_in_stage(Cursor& cursor, Literal& literal) {
+std::optional<Index> Brancher::choose_in_stage(Cursor cursor, Literal& literal) {
   const Stage& stage = stages_[cursor.stage];
   if (stage.kind == Kind::hinted) {
     const auto [var, value] = policy_.hints[cursor.position];
     literal = Literal::equal(var, value);
-    return space_.contains(var, value);
+    return space_.contains(var, value) ? std::optional(cursor.position) : std::nullopt;
   }
   if (stage.kind == Kind::stated) {
     const auto candidates = std::span(order_).first(stage.end).subspan(cursor.position);
     literal = first_branch(space_, stated_.choose(candidates, stage.select), stage.value, random_);
-    return true;
+    return cursor.position;
   }
   if (!free_) free_.emplace(policy_, space_, random_);
   const VarId var = free_->choose_variable(order_, cursor.position, stage.end);
   literal = free_->choose_branch(var, leaning_);
-  return true;
+  return cursor.position;
 }
 
 void Brancher::learn(Cursor cursor, const Step& step, bool failed, TaskId culprit) {

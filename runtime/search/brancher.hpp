@@ -34,7 +34,10 @@ class Brancher {
         literal = Literal::at_most(var, space_.min(var));
         return true;
       }
-      if (choose_in_stage(cursor, literal)) return true;
+      const std::optional<Index> advanced = choose_in_stage(cursor, literal);
+      if (!advanced) continue;
+      cursor.position = *advanced;
+      return true;
     }
     return false;
   }
@@ -59,8 +62,8 @@ class Brancher {
 
   void end_stage(Kind kind, const Strategy::Phase& phase = {});
   void add_free_stages();
-  /// False if the variable at the cursor is to be skipped.
-  bool choose_in_stage(Cursor& cursor, Literal& literal);
+  /// Returns the cursor's new position, or nothing if its variable is to be skipped.
+  std::optional<Index> choose_in_stage(Cursor cursor, Literal& literal);
 
   const Policy& policy_;
   const Space& space_;

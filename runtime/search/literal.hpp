@@ -18,7 +18,7 @@ struct Literal {
 
   Literal operator!() const { return {lo, hi, var, !inside}; }
 
-  [[nodiscard]] bool impose(Variables& store) const {
+  [[nodiscard, gnu::always_inline]] bool impose(Variables& store) const {
     if (inside) return store.narrow(var, lo, hi);
     if (lo == -max_value) return store.set_min(var, hi + 1);
     return lo == hi ? store.remove(var, lo) : store.remove_range(var, lo, hi);

@@ -40,17 +40,21 @@ Propagation Tree::propagate_nogoods() {
 [[gnu::always_inline]] inline void Tree::take_alternative() {
   Frame& last = frames_.back();
   Literal& literal = last.step.literal;
+  // x > 2 replaces x > 1, so that going through a domain does not lengthen the path.
+  if (&last != frames_.data() && literal.inside) {
+    Frame& before = *(&last - 1);
+    Literal& weaker = before.step.literal;
+    if (weaker.var == literal.var && !before.step.open && !weaker.inside &&
+        literal.lo <= weaker.lo && weaker.hi <= literal.hi) {
+      weaker.lo = literal.lo;
+      weaker.hi = literal.hi;
+      before.cursor = last.cursor;
+      frames_.pop_back();
+      return;
+    }
+  }
   literal.inside = !literal.inside;
   last.step.open = false;
-  if (frames_.size() < 2) return;
-  // x > 2 replaces x > 1, so that going through a domain does not lengthen the path.
-  Frame& before = frames_[frames_.size() - 2];
-  const Literal& weaker = before.step.literal;
-  if (weaker.var == literal.var && !before.step.open && !weaker.inside && !literal.inside &&
-      literal.lo <= weaker.lo && weaker.hi <= literal.hi) {
-    before = last;
-    frames_.pop_back();
-  }
 }
 
 Tree::Event Tree::explore(Budget budget) {
@@ -74,9 +78,13 @@ Tree::Event Tree::explore(Budget budget) {
     ++nodes_;
 
     if (result == Propagation::stable) {
-      Literal literal{};
-      if (!brancher_.choose(cursor, literal)) return Event::solution;
-      frames_.push_back({{literal, true}, cursor});
+      Frame& next = frames_.emplace_back();  // Filled in place: copying it stalls the CPU.
+      if (!brancher_.choose(cursor, next.step.literal)) {
+        frames_.pop_back();
+        return Event::solution;
+      }
+      next.step.open = true;
+      next.cursor = cursor;
       peak_depth_ = std::max<std::uint64_t>(peak_depth_, frames_.size());
     } else {
       ++failures_;

@@ -3,16 +3,6 @@
 namespace viewc {
 namespace {
 
-/// The least number within the bounds that passes a monotone test, which the upper bound passes.
-template <class Test>
-Int first_passing(Range bounds, Test test) {
-  while (!bounds.fixed()) {
-    const Int middle = bounds.lo + (bounds.hi - bounds.lo) / 2;
-    bounds = test(middle) ? Range{bounds.lo, middle} : Range{middle + 1, bounds.hi};
-  }
-  return bounds.lo;
-}
-
 /// The value that has `rank` smaller ones.
 Int value_of_rank(const Variables& store, VarId var, Int rank) {
   const Domain& domain = store.domains[var];
@@ -22,8 +12,13 @@ Int value_of_rank(const Variables& store, VarId var, Int rank) {
     return domain.lo + lowest_bit(bits);
   }
   if (!domain.holed()) return domain.lo + rank;
-  return first_passing(store.bounds(var),
-                       [&](Int last) { return store.size_through(var, last) > rank; });
+  Range range = store.bounds(var);
+  while (!range.fixed()) {
+    const Int middle = range.lo + (range.hi - range.lo) / 2;
+    range = store.size_through(var, middle) > rank ? Range{range.lo, middle}
+                                                   : Range{middle + 1, range.hi};
+  }
+  return range.lo;
 }
 
 Int median_value(const Variables& store, VarId var) {
@@ -39,11 +34,8 @@ Int value_nearest_half(const Variables& store, VarId var, Int twice_target) {
 
 Literal first_interval(const Variables& store, VarId var) {
   const Range bounds = store.bounds(var);
-  const auto hole_through = [&](Int last) {
-    return store.size_through(var, last) <= last - bounds.lo;
-  };
-  return Literal::at_most(
-      var, hole_through(bounds.hi) ? first_passing(bounds, hole_through) - 1 : split_point(bounds));
+  const Int last = store.last_of_run(var, bounds.lo);
+  return Literal::at_most(var, last < bounds.hi ? last : split_point(bounds));
 }
 
 }  // namespace

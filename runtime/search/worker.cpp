@@ -111,10 +111,11 @@ Leaning Worker::next_leaning() {
 }
 
 bool Worker::restarts_on_solution() const {
+  if (brancher_.follows_hints()) return true;
   if (!policy_.optimising) return false;
   const bool forbidden =
       policy_.stated_restarts && policy_.stated_restarts->kind == Restarts::Kind::none;
-  return brancher_.follows_hints() || policy_.stated_neighbourhood || (policy_.free && !forbidden);
+  return policy_.stated_neighbourhood || (policy_.free && !forbidden);
 }
 
 void Worker::on_solution() {
@@ -138,8 +139,7 @@ void Worker::on_solution() {
     end_run(RunSummary::End::exhausted);
   } else if (excursion_ || restarts_on_solution()) {
     end_run(RunSummary::End::solution, gain);
-  } else if (policy_.enumerating && !policy_.stated_restarts && !brancher_.follows_hints() &&
-             failures_left_ != never_restart) {
+  } else if (policy_.enumerating && !policy_.stated_restarts && failures_left_ != never_restart) {
     // Restarts help to find a first solution, but only slow down listing the others.
     schedule_ = RestartSchedule({});
     renew_cutoff();
