@@ -1,0 +1,1 @@
+viewc_test(decompose viewc_compiler)

@@ -1,0 +1,1 @@
+viewc_test(stall viewc_compiler)
