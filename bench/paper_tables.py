@@ -102,7 +102,7 @@ def spread(summary: list[float]) -> paper_chart.Spread:
 def main(scratch: Path) -> bool:
     parser = common.parser(__doc__, rounds=1, only=True)
     parser.add_argument(
-        "--cap", type=int, default=10_000_000, help=f"propagations of {REFERENCE}; 0 for no cap"
+        "--cap", type=int, default=6_000_000, help=f"propagations of {REFERENCE}; 0 for no cap"
     )
     parser.add_argument("--chart", type=Path, default=common.BUILD / "paper.svg", help="to write")
     parser.add_argument("--tuned", action="store_true", help="run viewc without --pure-views")
