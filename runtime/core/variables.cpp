@@ -4,11 +4,55 @@
 
 namespace viewc {
 
+[[gnu::always_inline]] inline bool Variables::keep(Domain& domain, Mask kept) {
+  if (kept == 0) return false;
+  const int first = lowest_bit(kept);
+  commit(domain, domain.lo + first, domain.lo + highest_bit(kept), kept >> first);
+  return true;
+}
+
+[[gnu::always_inline]] inline bool Variables::cut_bounds(VarId var, Int lo, Int hi) {
+  Domain& domain = domains[var];
+  lo = greater(lo, domain.lo);
+  hi = lesser(hi, domain.hi);
+  if (hi < lo) return false;
+  if (domain.small()) {
+    const Mask through_hi = bits_through(static_cast<int>(hi - domain.lo));
+    return keep(domain, domain.bits & through_hi & (all_bits << (lo - domain.lo)));
+  }
+  if (domain.holed()) return cut_holed(var, lo, hi);
+  const bool small = hi - lo < mask_bits;
+  commit(domain, lo, hi, small ? bits_through(static_cast<int>(hi - lo)) : Domain::interval_tag);
+  return true;
+}
+
+/// Every update goes through these two, so they use the bit instructions of a CPU that has them.
+void Variables::choose_updates() {
+  cut = [](Store& store, VarId var, Int lo, Int hi) {
+    return variables_of(store).cut_bounds(var, lo, hi);
+  };
+  cut_bits = [](Store& store, Domain& domain, Mask kept) {
+    return variables_of(store).keep(domain, kept);
+  };
+#ifdef __x86_64__
+  struct WithBitInstructions {
+    [[gnu::target("bmi,bmi2,lzcnt")]] static bool cut(Store& store, VarId var, Int lo, Int hi) {
+      return variables_of(store).cut_bounds(var, lo, hi);
+    }
+    [[gnu::target("bmi,bmi2,lzcnt")]] static bool keep(Store& store, Domain& domain, Mask kept) {
+      return variables_of(store).keep(domain, kept);
+    }
+  };
+  if (__builtin_cpu_supports("bmi2")) {  // Every such CPU has the other two.
+    cut = WithBitInstructions::cut;
+    cut_bits = WithBitInstructions::keep;
+  }
+#endif
+}
+
 Variables::Variables(void (*mute)(Store&, Index))
     : Store{},
-      services_{.cut_holed = [](Store& store, VarId var, Int lo,
-                                Int hi) { return variables_of(store).cut_holed(var, lo, hi); },
-                .values_holed =
+      services_{.values_holed =
                     [](const Store& store, VarId var, Int base) {
                       const Mask in_bounds = window_of(store.min(var), store.max(var), base);
                       return in_bounds == 0
@@ -24,6 +68,7 @@ Variables::Variables(void (*mute)(Store&, Index))
       domain_trail_(1),
       word_trail_(mask_bits) {
   services = &services_;
+  choose_updates();
   domain_trail_top = domain_trail_.data();
   word_trail_top = word_trail_.data();
   word_trail_end = word_trail_top + word_trail_.size();

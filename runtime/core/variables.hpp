@@ -93,6 +93,9 @@ class Variables : public Store {
   void grow_domain_trail();
   void grow_word_trail();
   Gaps& gaps_of(VarId var);
+  bool keep(Domain& domain, Mask kept);
+  bool cut_bounds(VarId var, Int lo, Int hi);
+  void choose_updates();
   bool cut_holed(VarId var, Int lo, Int hi);
   bool remove_wide(VarId var, Int base, Mask unwanted);
 

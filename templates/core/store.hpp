@@ -32,7 +32,6 @@ struct SavedWord {
 
 /// The rare paths, which stay in the precompiled runtime.
 struct StoreServices {
-  bool (*cut_holed)(Store&, VarId, Int lo, Int hi);
   Mask (*values_holed)(const Store&, VarId, Int base);
   bool (*remove_wide)(Store&, VarId, Int base, Mask values);
   void (*grow_word_trail)(Store&);
@@ -47,6 +46,10 @@ struct Store {
   Agenda agenda;
   Int* cells;  ///< The state of views, by index, so that it outlives a swap to compiled code.
   const StoreServices* services;
+  /// The two ways to change a domain that is known to change. They stay in the runtime, which
+  /// keeps generated code small.
+  bool (*cut)(Store&, VarId, Int lo, Int hi);
+  bool (*cut_bits)(Store&, Domain&, Mask kept);
   Mask updates;  ///< How many domain changes there were.
   Index depth;
   Index running;  ///< The slot of the propagator that is making changes.
@@ -72,13 +75,13 @@ struct Store {
   }
 
   [[nodiscard]] bool narrow(VarId var, Int lo, Int hi) {
-    return (lo <= min(var) && hi >= max(var)) || cut(var, lo, hi);
+    return (lo <= min(var) && hi >= max(var)) || cut(*this, var, lo, hi);
   }
   [[nodiscard]] bool set_min(VarId var, Int lo) {
-    return lo <= min(var) || cut(var, lo, max_value);
+    return lo <= min(var) || cut(*this, var, lo, max_value);
   }
   [[nodiscard]] bool set_max(VarId var, Int hi) {
-    return hi >= max(var) || cut(var, -max_value, hi);
+    return hi >= max(var) || cut(*this, var, -max_value, hi);
   }
   [[nodiscard]] bool assign(VarId var, Int value) { return narrow(var, value, value); }
 
@@ -109,6 +112,9 @@ struct Store {
     word = value;
   }
 
+  /// Replaces a small domain by a strict subset of its bits.
+  [[nodiscard]] bool keep_bits(Domain& domain, Mask kept) { return cut_bits(*this, domain, kept); }
+
   /// Replaces a domain by a strict, non-empty subset.
   [[gnu::always_inline]] void commit(Domain& domain, Int lo, Int hi, Mask bits) {
     *domain_trail_top = domain;
@@ -118,32 +124,6 @@ struct Store {
     domain = {lo, hi, bits, depth, domain.var};
     ++updates;
     agenda.notify(domain.var, min_moved, max_moved, lo == hi);
-  }
-
-  /// Replaces a small domain by a strict subset of its bits.
-  [[nodiscard, gnu::noinline]] bool keep_bits(Domain& domain, Mask kept) {
-    if (kept == 0) return false;
-    const int first = lowest_bit(kept);
-    commit(domain, domain.lo + first, domain.lo + highest_bit(kept), kept >> first);
-    return true;
-  }
-
- private:
-  /// Narrows to bounds of which at least one cuts.
-  [[nodiscard, gnu::noinline]] bool cut(VarId var, Int lo, Int hi) {
-    Domain& domain = domains[var];
-    lo = greater(lo, domain.lo);
-    hi = lesser(hi, domain.hi);
-    if (hi < lo) return false;
-    if (domain.small()) {
-      const Mask span = bits_through(static_cast<int>(hi - domain.lo)) & all_bits
-                                                                             << (lo - domain.lo);
-      return keep_bits(domain, domain.bits & span);
-    }
-    if (domain.holed()) return services->cut_holed(*this, var, lo, hi);
-    const bool small = hi - lo < mask_bits;
-    commit(domain, lo, hi, small ? bits_through(static_cast<int>(hi - lo)) : Domain::interval_tag);
-    return true;
   }
 };
 

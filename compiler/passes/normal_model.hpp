@@ -1,0 +1,30 @@
+// A model in normal form, as the passes hand it on.
+#pragma once
+
+#include <vector>
+
+#include "compiler/graph/model.hpp"
+#include "compiler/passes/algebra.hpp"
+
+namespace viewc {
+
+/// The origin of the objective, and of what several constraints share.
+inline constexpr Index no_origin = ~Index{0};
+
+struct NormalModel {
+  Algebra algebra;  ///< Its first variables are the model's.
+  std::vector<ModelConstraint> constraints;
+  ExprId objective = Algebra::zero;
+  BasicStrategy<ExprId> strategy;
+
+  explicit NormalModel(bool binary_sums) : algebra(binary_sums) {}
+
+  /// Adds a constraint. Conjunctions are split, a restriction of one variable goes into its domain,
+  /// and what is entailed or already there is dropped.
+  void require(ModelConstraint constraint);
+
+ private:
+  std::vector<bool> required_;  ///< By node.
+};
+
+}  // namespace viewc

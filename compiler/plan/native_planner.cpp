@@ -1,0 +1,176 @@
+#include "compiler/plan/native_planner.hpp"
+
+#include <algorithm>
+
+#include "compiler/plan/global_arguments.hpp"
+#include "runtime/globals/element.hpp"
+#include "runtime/globals/linear_domain.hpp"
+
+namespace viewc {
+namespace {
+
+/// Deals `operands` out to the arguments of a global, which also takes its constants from the
+/// graph.
+std::vector<GlobalArgument> arguments_of(const Graph& graph, ExprId id, const Operands& operands) {
+  std::vector<GlobalArgument> arguments;
+  auto next = operands.begin();
+  for (const char kind : global_signature(graph.op(id))) {
+    const ExprId given = graph.argument(id, static_cast<Index>(arguments.size()));
+    GlobalArgument& argument = arguments.emplace_back();
+    if (kind == 's') argument.set = graph.set_of(given);
+    if (kind == 'c') argument.constants = {graph.value(given)};
+    if (kind == 'C') argument.constants = graph.values(given);
+    const auto count = kind == 'V' ? std::ssize(graph.arguments(given)) : kind == 'v' ? 1 : 0;
+    argument.operands.assign(next, next + count);
+    next += count;
+  }
+  return arguments;
+}
+
+}  // namespace
+
+PlannedOperand NativePlanner::operand(ExprId id) {
+  const Affine value = algebra_.affine(id);
+  if (value.weight == 0) return {placement_.variable_for(algebra_.constant(value.offset))};
+  if (placement_.has_variable(id)) return {placement_.variable_for(id)};
+  if (value.weight == 1 && magnitude(value.offset) <= Operand::max_offset &&
+      placement_.has_variable(value.core)) {
+    return {placement_.variable_for(value.core), false, value.offset};
+  }
+  return {encoder_.add_operand_view(id), true};
+}
+
+void NativePlanner::add_global(const ModelConstraint& constraint) {
+  const ExprId id = constraint.expr;
+  std::vector<PlannedOperand> operands;
+  Index position = 0;
+  for (const char kind : global_signature(algebra_.op(id))) {
+    const ExprId given = algebra_.argument(id, position++);
+    if (kind == 'v') operands.push_back(operand(given));
+    if (kind != 'V') continue;
+    for (const ExprId entry : algebra_.arguments(given)) operands.push_back(operand(entry));
+  }
+  const auto post = [constraint](Space& space, const Graph& graph, const Operands& ready) {
+    post_global(space, graph.op(constraint.expr), arguments_of(graph, constraint.expr, ready),
+                constraint.consistency);
+  };
+  plan_.natives.push_back({std::move(operands), post, constraint.origin});
+}
+
+bool NativePlanner::add_clause(ExprId disjunction) {
+  const auto atom = [&](ExprId id) {
+    return algebra_.op(id) == Op::logical_not ? algebra_.argument(id, 0) : id;
+  };
+  const std::vector<ExprId> literals = algebra_.arguments(disjunction);
+  if (!std::ranges::all_of(literals,
+                           [&](ExprId id) { return placement_.has_variable(atom(id)); })) {
+    return false;
+  }
+  std::vector<Literal>& clause = clauses_.emplace_back();
+  for (const ExprId id : literals)
+    clause.push_back({placement_.variable_for(atom(id)), atom(id) == id});
+  return true;
+}
+
+bool NativePlanner::add_linear_domain(ExprId sum, std::optional<Int> total, Index origin) {
+  if (algebra_.op(sum) != Op::linear || algebra_.affine(sum).core != sum ||
+      algebra_.reach(sum).saturates) {
+    return false;
+  }
+  const Terms terms = algebra_.terms(sum);
+  const auto fits = [&](Term term) { return algebra_.reach(term.expr).fits(); };
+  const auto is_masked = [&](Term term) {
+    const auto [lo, hi] = algebra_.range(term.expr);
+    return magnitude(term.weight) == 1 && (total || hi - lo < mask_bits);
+  };
+  if (!std::ranges::all_of(terms, fits)) return false;
+  if (terms.size() == 2 && std::ranges::all_of(terms, is_masked)) return false;
+
+  std::vector<Int> weights;
+  std::vector<PlannedOperand> operands;
+  for (const Term term : terms) {
+    weights.push_back(term.weight);
+    if (!pure_views_) placement_.variable_for(term.expr);
+    operands.push_back(operand(term.expr));
+  }
+  if (!total) {
+    weights.push_back(-1);
+    operands.push_back({placement_.variable_for(sum)});
+  }
+  const auto post = [weights, total](Space& space, const Graph&, Operands ready) {
+    post_linear_domain(space, weights, std::move(ready), total.value_or(0));
+  };
+  plan_.natives.push_back({std::move(operands), post, origin});
+  return true;
+}
+
+bool NativePlanner::is_known_within(ExprId index, Int length) {
+  const Affine value = algebra_.affine(index);
+  Interval<Wide> range = algebra_.range(index);
+  if (value.weight != 0 && placement_.has_variable(value.core)) {
+    const IntSet& domain = algebra_.domain(placement_.variable_for(value.core));
+    const Wide a = Wide{value.weight} * domain.min() + value.offset;
+    const Wide b = Wide{value.weight} * domain.max() + value.offset;
+    range = {lesser(a, b), greater(a, b)};
+  }
+  return range.lo >= 0 && range.hi < length;
+}
+
+bool NativePlanner::add_element(ExprId id) {
+  const ExprId list = algebra_.argument(id, 0);
+  const std::vector<ExprId> entries = algebra_.arguments(list);
+  ExprId index = algebra_.argument(id, 1);
+  if (!is_known_within(index, std::ssize(entries))) {
+    index = algebra_.clamp(index, 0, std::ssize(entries) - 1);
+    placement_.variable_for(index);
+  }
+  const bool constant = std::ranges::all_of(
+      entries, [&](ExprId entry) { return algebra_.op(entry) == Op::constant; });
+  std::vector<PlannedOperand> operands{operand(index), {placement_.variable_for(id)}};
+  for (const ExprId entry : entries) {
+    if (!constant) operands.push_back(operand(entry));
+  }
+  const auto post = [list, constant](Space& space, const Graph& graph, const Operands& ready) {
+    if (constant) return post_constant_element(space, graph.values(list), ready[0], ready[1]);
+    post_element(space, {ready.begin() + 2, ready.end()}, ready[0], ready[1],
+                 Consistency::automatic);
+  };
+  plan_.natives.push_back({std::move(operands), post, placement_.origin(id)});
+  return true;
+}
+
+bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
+  const ExprId id = constraint.expr;
+  const Op op = algebra_.op(id);
+  if (is_global(op)) {
+    add_global(constraint);
+    return true;
+  }
+  if (op == Op::any) return add_clause(id);
+  return op == Op::equal && constraint.consistency == Consistency::domain &&
+         add_linear_domain(algebra_.argument(id, 0),
+                           algebra_.constant_value(algebra_.argument(id, 1)), constraint.origin);
+}
+
+bool NativePlanner::add_definition(ExprId id) {
+  if (algebra_.op(id) == Op::element) return add_element(id);
+  if (algebra_.op(id) == Op::equal && placement_.has_variable(algebra_.argument(id, 0))) {
+    const Int value = algebra_.graph().value(algebra_.argument(id, 1));
+    const VarId var = placement_.variable_for(algebra_.argument(id, 0));
+    value_literals_[var].push_back({value, placement_.variable_for(id)});
+    return true;
+  }
+  return placement_.holes(id) == Holes::all &&
+         add_linear_domain(id, std::nullopt, placement_.origin(id));
+}
+
+void NativePlanner::finish() {
+  const auto post = [clauses = std::move(clauses_), literals = std::move(value_literals_)](
+                        Space& space, const Graph&, const Operands&) {
+    for (const auto& [var, of_var] : literals) post_value_literals(space, var, of_var);
+    if (!clauses.empty()) post_clauses(space, clauses);
+  };
+  plan_.natives.push_back({{}, post, no_origin});
+}
+
+}  // namespace viewc

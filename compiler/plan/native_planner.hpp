@@ -1,0 +1,46 @@
+// Hands to the runtime's own propagators what they do better than a view.
+#pragma once
+
+#include <map>
+
+#include "compiler/plan/view_encoder.hpp"
+#include "runtime/globals/clauses.hpp"
+#include "runtime/globals/value_literals.hpp"
+
+namespace viewc {
+
+class NativePlanner {
+ public:
+  NativePlanner(Plan& plan, Placement& placement, ViewEncoder& encoder, const PlanOptions& options)
+      : plan_(plan),
+        algebra_(plan.model.algebra),
+        placement_(placement),
+        encoder_(encoder),
+        pure_views_(options.pure_views) {}
+
+  /// Each returns false if it leaves the work to a view.
+  bool add_constraint(const ModelConstraint& constraint);
+  bool add_definition(ExprId id);
+
+  /// Adds the propagators that serve many constraints at once.
+  void finish();
+
+ private:
+  PlannedOperand operand(ExprId id);
+  void add_global(const ModelConstraint& constraint);
+  bool add_clause(ExprId disjunction);
+  bool add_element(ExprId id);
+  /// sum == total, or sum == its variable.
+  bool add_linear_domain(ExprId sum, std::optional<Int> total, Index origin);
+  bool is_known_within(ExprId index, Int length);
+
+  Plan& plan_;
+  Algebra& algebra_;
+  Placement& placement_;
+  ViewEncoder& encoder_;
+  bool pure_views_;
+  std::vector<std::vector<Literal>> clauses_;
+  std::map<VarId, std::vector<ValueLiteral>> value_literals_;
+};
+
+}  // namespace viewc

@@ -1,0 +1,232 @@
+#include "compiler/plan/placement.hpp"
+
+#include <algorithm>
+
+#include "viewc/errors.hpp"
+
+namespace viewc {
+namespace {
+
+// Sizes count the operators of a view, and the operands of a list as if there were three.
+constexpr Index largest_view = 32;
+constexpr Index largest_pure_view = 128;
+constexpr Index largest_repeated_view = 8;  ///< Within one constraint, it is evaluated again.
+constexpr Index largest_uncut_view = 2000;  ///< It bounds every recursion over a view.
+constexpr std::size_t counted_operands = 3;
+
+void count_up(std::uint8_t& counter, int count) {
+  counter = static_cast<std::uint8_t>(std::min(counter + count, 2));
+}
+
+bool passes_holes_on(Op op) {
+  return op == Op::list || op == Op::linear || op == Op::abs || op == Op::if_then_else ||
+         op >= Op::equal;
+}
+
+}  // namespace
+
+Placement::Placement(NormalModel& model, const PlanOptions& options)
+    : model_(model),
+      algebra_(model.algebra),
+      options_(options),
+      nodes_(algebra_.graph().size()),
+      is_definition_(model.constraints.size()),
+      definitions_(algebra_.variable_count(), no_expr) {
+  options_.pure_views = options.pure_views && !options.decompose;
+  for (Index position = 0; position < model.constraints.size(); ++position) {
+    note_constraint(position);
+  }
+  note_use(model.objective, many_users, 1, false);
+  for (const auto& phase : model.strategy.phases) {
+    for (const ExprId id : phase.variables) {
+      note_use(id, many_users, 1, false);
+      nodes_[id].has_variable |= algebra_.reach(id).fits() && !algebra_.range(id).fixed();
+      wanted_holes_.emplace_back(id, Holes::when_cheap);
+    }
+  }
+  count_uses();
+  spread_holes();
+  choose();
+}
+
+/// In `x == f(y)`, x can serve as the variable of f(y).
+bool Placement::adopt_definition(const ModelConstraint& constraint) {
+  const ExprId id = constraint.expr;
+  if (algebra_.op(id) != Op::equal || algebra_.argument(id, 1) != Algebra::zero) return false;
+  const ExprId difference = algebra_.argument(id, 0);
+  if (algebra_.op(difference) != Op::linear) return false;
+  if (algebra_.graph().arguments(difference).size() != 3) return false;
+  const Terms sides = algebra_.terms(difference);
+  if (sides[0].weight != -1 || sides[1].weight != 1) return false;
+  const bool variable_first = algebra_.op(sides[0].expr) == Op::variable;
+  const ExprId variable = sides[variable_first ? 0 : 1].expr;
+  const ExprId defined = sides[variable_first ? 1 : 0].expr;
+  if (algebra_.op(variable) != Op::variable || has_variable(defined) ||
+      algebra_.op(defined) == Op::constant) {
+    return false;
+  }
+
+  const VarId var = algebra_.graph().var(variable);
+  algebra_.restrict(var, algebra_.values(defined));
+  nodes_[defined].variable = var;
+  nodes_[defined].has_variable = true;
+  definitions_[var] = defined;
+  undefined_.push_back(defined);
+  return true;
+}
+
+void Placement::note_constraint(Index position) {
+  const ModelConstraint& constraint = model_.constraints[position];
+  const ExprId id = constraint.expr;
+  const bool domain = constraint.consistency == Consistency::domain;
+  if (domain) wanted_holes_.emplace_back(id, Holes::all);
+  if (!options_.pure_views && adopt_definition(constraint)) {
+    is_definition_[position] = true;
+    return note_use(undefined_.back(), position, 0, false);
+  }
+  const ExprId subject = algebra_.subject(id);
+  note_use(subject, position, 0, false);
+  const bool negated = algebra_.op(id) == Op::logical_not;
+  nodes_[subject].restricted |= compares_core(algebra_.op(negated ? algebra_.argument(id, 0) : id));
+  if (!is_global(algebra_.op(id))) return;
+  for (const ExprId argument : algebra_.graph().arguments(id)) {
+    if (algebra_.op(argument) == Op::set) continue;
+    const bool is_list = algebra_.op(argument) == Op::list;
+    for (const ExprId operand :
+         is_list ? algebra_.graph().arguments(argument) : std::span(&argument, 1)) {
+      note_operand(operand, Holes::when_cheap);
+    }
+  }
+}
+
+/// A global constraint reads its operands often, and needs them to keep what it removes.
+void Placement::note_operand(ExprId id, Holes holes) {
+  const Affine value = algebra_.affine(id);
+  if (value.weight == 0) return;
+  wanted_holes_.emplace_back(id, holes);
+  if (!options_.pure_views && algebra_.reach(value.core).fits()) {
+    nodes_[value.core].has_variable = true;
+  }
+}
+
+void Placement::note_use(ExprId id, Index user, int count, bool compared) {
+  Node& node = nodes_[id];
+  node.user = node.user == no_user || node.user == user ? user : many_users;
+  count_up(compared ? node.comparison_uses : node.value_uses, count);
+}
+
+void Placement::count_uses() {
+  const Graph& graph = algebra_.graph();
+  for (auto id = static_cast<ExprId>(nodes_.size()); id-- > 0;) {
+    const Node node = nodes_[id];
+    if (node.user == no_user) continue;
+    const Op op = graph.op(id);
+    // What stays a view however many use it hands its users on to its operand.
+    const bool transparent = algebra_.affine(id).core != id && !options_.decompose;
+    const int count = transparent ? std::max(1, node.value_uses + node.comparison_uses) : 1;
+    auto arguments = graph.arguments(id).subspan(op == Op::linear ? 1 : 0);
+    if (op == Op::product && arguments[0] == arguments[1]) arguments = arguments.first(1);
+    for (const ExprId argument : arguments) note_use(argument, node.user, count, compares_core(op));
+    if (op == Op::element) {
+      note_operand(arguments[1], Holes::all);
+      for (const ExprId entry : graph.arguments(arguments[0])) note_operand(entry, Holes::none);
+    }
+  }
+}
+
+void Placement::spread_holes() {
+  while (!wanted_holes_.empty()) {
+    const auto [id, holes] = wanted_holes_.back();
+    wanted_holes_.pop_back();
+    if (nodes_[id].holes >= holes) continue;
+    nodes_[id].holes = holes;
+    if (algebra_.op(id) == Op::variable) {
+      const ExprId defined = definitions_[algebra_.graph().var(id)];
+      if (defined != no_expr) wanted_holes_.emplace_back(defined, holes);
+    } else if (passes_holes_on(algebra_.op(id)) &&
+               (holes == Holes::all || !algebra_.reach(id).is_boolean())) {
+      for (const ExprId argument : algebra_.graph().arguments(id)) {
+        wanted_holes_.emplace_back(argument, holes);
+      }
+    }
+  }
+}
+
+/// A variable, or a sum of few: comparing it again is no dearer than reading a variable for it.
+bool Placement::is_cheap(ExprId id) const {
+  if (algebra_.op(id) != Op::linear) return has_variable(id);
+  const auto terms = algebra_.graph().arguments(id).subspan(1);
+  return terms.size() <= counted_operands &&
+         std::ranges::all_of(terms, [&](ExprId term) { return has_variable(term); });
+}
+
+bool Placement::gains_from_variable(ExprId id, Index size) const {
+  const Node& node = nodes_[id];
+  const Op op = algebra_.op(id);
+  const int uses = node.value_uses + (op == Op::linear && is_cheap(id) ? 0 : node.comparison_uses);
+  if (options_.decompose) {
+    const bool only_compared = op == Op::linear && node.value_uses == 0;
+    return op != Op::logical_not && uses >= (only_compared && !options_.binary_sums ? 2 : 1);
+  }
+  if (algebra_.affine(id).core != id) return false;
+  if (size > (options_.pure_views ? largest_pure_view : largest_view)) return true;
+  if (options_.pure_views) return false;
+  if (op == Op::element || (node.restricted && uses >= 1)) return true;
+  if (compares_core(op) && has_variable(algebra_.argument(id, 0))) return false;
+  return uses >= 2 && (node.user == many_users || size > largest_repeated_view);
+}
+
+void Placement::choose() {
+  const Graph& graph = algebra_.graph();
+  std::vector<Index> sizes(nodes_.size(), 1);
+  for (ExprId id = 0; id < nodes_.size(); ++id) {
+    const Op op = graph.op(id);
+    if (nodes_[id].user == no_user || op < Op::list || is_global(op)) continue;
+    const auto arguments = graph.arguments(id).subspan(op == Op::linear ? 1 : 0);
+    Index total = 0;
+    Index largest = 0;
+    for (const ExprId argument : arguments) {
+      total += sizes[argument];
+      largest = std::max(largest, sizes[argument]);
+    }
+    const Index size = 1 + (arguments.size() <= counted_operands ? total : largest + 2);
+    if (op != Op::list && algebra_.reach(id).fits() && gains_from_variable(id, size)) {
+      nodes_[id].has_variable = true;
+    }
+    if (size > largest_uncut_view) {
+      throw InputError("an expression has more than " + std::to_string(largest_uncut_view) +
+                       " nested operators whose values pass 62 bits; give its variables smaller "
+                       "domains");
+    }
+    sizes[id] = nodes_[id].has_variable ? 1 : size;
+  }
+}
+
+VarId Placement::variable_for(ExprId id) {
+  if (algebra_.op(id) == Op::variable) return algebra_.graph().var(id);
+  if (id >= nodes_.size()) nodes_.resize(id + 1);
+  if (nodes_[id].variable == no_variable) {
+    nodes_[id].variable = algebra_.new_variable(algebra_.values(id));
+    nodes_[id].has_variable = true;
+    definitions_.resize(algebra_.variable_count(), no_expr);
+    definitions_.back() = id;
+    if (algebra_.op(id) != Op::constant) undefined_.push_back(id);
+  }
+  return nodes_[id].variable;
+}
+
+Index Placement::origin(ExprId id) const {
+  const Index user = nodes_[id].user;
+  return user < many_users ? model_.constraints[user].origin : no_origin;
+}
+
+ExprId Placement::take_undefined() {
+  return next_undefined_ < undefined_.size() ? undefined_[next_undefined_++] : no_expr;
+}
+
+std::vector<ExprId> Placement::definitions() && {
+  definitions_.resize(algebra_.variable_count(), no_expr);
+  return std::move(definitions_);
+}
+
+}  // namespace viewc

@@ -1,0 +1,79 @@
+// Chooses between view and variable for each subexpression. A view costs nothing to keep, but it
+// forgets the bounds imposed on it and shares nothing between constraints.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "compiler/passes/normal_model.hpp"
+#include "compiler/plan/plan_options.hpp"
+
+namespace viewc {
+
+inline constexpr VarId no_variable = ~VarId{0};
+
+/// How hard a node's propagator works to carry holes.
+enum class Holes : std::uint8_t {
+  none,
+  when_cheap,  ///< Through a sum once all terms but one are fixed.
+  all,
+};
+
+class Placement {
+ public:
+  /// Throws InputError for an expression that is too deep for a view and too wide for variables.
+  Placement(NormalModel& model, const PlanOptions& options);
+
+  /// Whether the node is a variable, or is to be read through one.
+  bool has_variable(ExprId id) const {
+    return algebra_.op(id) == Op::variable || (id < nodes_.size() && nodes_[id].has_variable);
+  }
+  /// Gives a node that fits a variable if it has none; it then waits in `take_undefined`.
+  VarId variable_for(ExprId id);
+  Holes holes(ExprId id) const { return id < nodes_.size() ? nodes_[id].holes : Holes::none; }
+  /// The one constraint that uses a node, by its origin, or no_origin.
+  Index origin(ExprId id) const;
+
+  /// Whether a constraint only says that a variable equals a node, which its definition does too.
+  bool is_definition(std::size_t constraint) const { return is_definition_[constraint]; }
+  /// A node whose variable no propagator defines yet, or no_expr.
+  ExprId take_undefined();
+  /// By variable: the node that it stands for, or no_expr.
+  std::vector<ExprId> definitions() &&;
+
+ private:
+  static constexpr Index no_user = ~Index{0};
+  static constexpr Index many_users = no_user - 1;
+
+  struct Node {
+    VarId variable = no_variable;
+    Index user = no_user;  ///< The constraint that it is part of.
+    std::uint8_t value_uses = 0;
+    std::uint8_t comparison_uses = 0;
+    bool restricted = false;  ///< A constraint compares it with a constant.
+    bool has_variable = false;
+    Holes holes = Holes::none;
+  };
+
+  bool adopt_definition(const ModelConstraint& constraint);
+  void note_constraint(Index position);
+  void note_operand(ExprId id, Holes holes);
+  void note_use(ExprId id, Index user, int count, bool compared);
+  void count_uses();
+  void spread_holes();
+  bool is_cheap(ExprId id) const;
+  bool gains_from_variable(ExprId id, Index size) const;
+  void choose();
+
+  NormalModel& model_;
+  Algebra& algebra_;
+  PlanOptions options_;
+  std::vector<Node> nodes_;
+  std::vector<bool> is_definition_;
+  std::vector<ExprId> definitions_;
+  std::vector<ExprId> undefined_;
+  std::size_t next_undefined_ = 0;
+  std::vector<std::pair<ExprId, Holes>> wanted_holes_;
+};
+
+}  // namespace viewc

@@ -1,0 +1,113 @@
+// The passes, in order.
+#include "compiler/plan/plan.hpp"
+
+#include <algorithm>
+
+#include "compiler/passes/normalize.hpp"
+#include "compiler/plan/native_planner.hpp"
+
+namespace viewc {
+namespace {
+
+class Planner {
+ public:
+  Planner(Plan& plan, const PlanOptions& options, Interrupt& interrupt)
+      : plan_(plan),
+        algebra_(plan.model.algebra),
+        interrupt_(interrupt),
+        placement_(plan.model, options),
+        encoder_(plan, placement_),
+        natives_(plan, placement_, encoder_, options) {}
+
+  void run(Goal goal) && {
+    plan_search();
+    plan_constraints();
+    if (goal != Goal::satisfy) plan_objective(goal);
+    for (ExprId id = 0; (id = placement_.take_undefined()) != no_expr;) {
+      interrupt_.tick();
+      if (!natives_.add_definition(id)) encoder_.add_definition(id);
+    }
+    natives_.finish();
+    plan_.definitions = std::move(placement_).definitions();
+    std::ranges::sort(plan_.constraints, {}, [](const ShapeInstance& constraint) {
+      return std::pair(constraint.shape, constraint.first_word);
+    });
+  }
+
+ private:
+  ExprId within_limits(ExprId id) { return algebra_.clamp(id, -max_value, max_value); }
+
+  std::vector<VarId> variables_for(const std::vector<ExprId>& expressions) {
+    std::vector<VarId> variables;
+    for (const ExprId id : expressions)
+      variables.push_back(placement_.variable_for(within_limits(id)));
+    return variables;
+  }
+
+  void plan_search() {
+    const BasicStrategy<ExprId>& asked = plan_.model.strategy;
+    Strategy& strategy = plan_.strategy;
+    strategy.restarts = asked.restarts;
+    for (const auto& phase : asked.phases) {
+      strategy.phases.push_back({variables_for(phase.variables), phase.select, phase.value});
+    }
+    for (const auto& hint : asked.warm_start) {
+      strategy.warm_start.push_back({variables_for({hint.variable})[0], hint.value});
+    }
+    if (asked.neighbourhood) {
+      strategy.neighbourhood = {variables_for(asked.neighbourhood->variables),
+                                asked.neighbourhood->keep_percent};
+    }
+  }
+
+  /// A comparison of a constant with a node that has a variable only narrows its domain.
+  bool absorbed_by_domain(ExprId constraint) {
+    const ExprId subject = algebra_.subject(constraint);
+    if (!placement_.has_variable(subject)) return false;
+    const std::optional<Restriction> only = algebra_.restriction(constraint);
+    if (only) algebra_.restrict(placement_.variable_for(only->core), only->allowed);
+    return only.has_value();
+  }
+
+  void plan_constraints() {
+    for (std::size_t position = 0; position < plan_.model.constraints.size(); ++position) {
+      interrupt_.tick();
+      const ModelConstraint& constraint = plan_.model.constraints[position];
+      if (placement_.is_definition(position) || absorbed_by_domain(constraint.expr)) continue;
+      if (!natives_.add_constraint(constraint)) {
+        encoder_.add_constraint(constraint.expr, constraint.origin);
+      }
+    }
+  }
+
+  /// Search only ever tightens one bound of the objective, so one inequality is enough.
+  void plan_objective(Goal goal) {
+    const ExprId objective = within_limits(plan_.model.objective);
+    if (placement_.has_variable(objective) || algebra_.op(objective) == Op::constant) {
+      plan_.objective = placement_.variable_for(objective);
+      return;
+    }
+    plan_.objective = algebra_.new_variable(algebra_.values(objective));
+    const Int sign = goal == Goal::minimize ? 1 : -1;
+    const ExprId bound = algebra_.variable(plan_.objective);
+    encoder_.add_constraint(
+        algebra_.at_most_zero(algebra_.combine({{objective, sign}, {bound, -sign}})), no_origin);
+  }
+
+  Plan& plan_;
+  Algebra& algebra_;
+  Interrupt& interrupt_;
+  Placement placement_;
+  ViewEncoder encoder_;
+  NativePlanner natives_;
+};
+
+}  // namespace
+
+Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt) {
+  Plan plan{normalize(model, options, interrupt)};
+  Planner(plan, options, interrupt).run(model.goal);
+  return plan;
+}
+
+}  // namespace viewc

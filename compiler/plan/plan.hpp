@@ -1,0 +1,64 @@
+// Everything needed to build a model's space: its variables, and for each constraint a shape with
+// operands, or a call that posts a global propagator.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "compiler/passes/normal_model.hpp"
+#include "compiler/plan/plan_options.hpp"
+#include "compiler/support/interrupt.hpp"
+#include "runtime/core/operand.hpp"
+#include "runtime/views/view_op.hpp"
+
+namespace viewc {
+
+/// An expression with its variables and constants left open.
+struct Shape {
+  ShapeCode code;
+  bool is_operand;  ///< Of a global constraint; otherwise it is a constraint.
+  int width;        ///< The bits that its arithmetic needs: 32, 64 or 128.
+};
+
+struct ShapeInstance {
+  Index shape;
+  Index origin;
+  std::size_t first_word;  ///< In Plan::words.
+  Index variable_count;
+  Cost cost;
+};
+
+/// A variable plus an offset, or one of Plan::operand_views.
+struct PlannedOperand {
+  Index index;
+  bool is_view = false;
+  Int offset = 0;
+};
+
+/// A propagator of the runtime.
+struct NativePost {
+  std::vector<PlannedOperand> operands;
+  std::function<void(Space&, const Graph&, Operands)> post;
+  Index origin;
+};
+
+struct Plan {
+  NormalModel model;  ///< Its variables are those of the space.
+  /// By variable: the node that it stands for, or no_expr.
+  std::vector<ExprId> definitions;
+
+  std::vector<Shape> shapes;
+  std::vector<ShapeInstance> constraints;  ///< Those of one shape lie together.
+  std::vector<ShapeInstance> operand_views;
+  std::vector<NativePost> natives;
+  std::vector<Int> words;
+  std::vector<Int> cells;  ///< The state that views start with.
+
+  VarId objective = 0;
+  Strategy strategy;
+};
+
+/// Runs every pass. Throws InputError if the model's arithmetic cannot be kept exact.
+Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt);
+
+}  // namespace viewc

@@ -1,0 +1,299 @@
+#include "compiler/plan/view_encoder.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "templates/views/linear.hpp"
+#include "templates/views/saturation.hpp"
+
+namespace viewc {
+namespace {
+
+constexpr Index most_variables_of_cheap_view = 4;
+constexpr std::size_t shortest_incremental_sum = 12;
+
+}  // namespace
+
+template <class Encode>
+ShapeInstance ViewEncoder::instance(bool is_operand, Index origin, Encode encode) {
+  bits_ = 0;
+  variables_ = 0;
+  const std::size_t first_word = plan_.words.size();
+  const TreeId tree = encode();
+  return {shapes_.shape(plan_.shapes, tree, is_operand, bits_), origin, first_word, variables_,
+          variables_ <= most_variables_of_cheap_view ? Cost::constant : Cost::linear};
+}
+
+void ViewEncoder::add_constraint(ExprId boolean, Index origin) {
+  plan_.constraints.push_back(instance(false, origin, [&] { return structure(boolean, on_max); }));
+}
+
+void ViewEncoder::add_definition(ExprId id) {
+  const bool holes = placement_.holes(id) != Holes::none && carries_holes(id);
+  plan_.constraints.push_back(instance(false, placement_.origin(id), [&] {
+    const TreeId defined = structure(id, on_bounds);
+    return shapes_.tree(holes ? ViewOp::equal_values : ViewOp::equal, defined,
+                        variable(placement_.variable_for(id)));
+  }));
+}
+
+Index ViewEncoder::add_operand_view(ExprId id) {
+  plan_.operand_views.push_back(instance(true, no_origin, [&] { return view(id); }));
+  return static_cast<Index>(plan_.operand_views.size() - 1);
+}
+
+bool ViewEncoder::carries_holes(ExprId id) const {
+  if (algebra_.reach(id).is_boolean()) return false;
+  const Op op = algebra_.op(id);
+  if (op == Op::linear) return algebra_.graph().arguments(id).size() <= 3;
+  return op == Op::variable || op == Op::abs || op == Op::element || op == Op::if_then_else;
+}
+
+Int ViewEncoder::new_cells(Index count) {
+  plan_.cells.resize(plan_.cells.size() + count);
+  return static_cast<Int>(plan_.cells.size() - count);
+}
+
+TreeId ViewEncoder::variable(VarId var) {
+  const IntSet& domain = algebra_.domain(var);
+  bits_ = std::max({bits_, bit_length(domain.min()), bit_length(domain.max())});
+  ++variables_;
+  plan_.words.push_back(var);
+  return shapes_.tree(ViewOp::variable);
+}
+
+TreeId ViewEncoder::constant(Int value) { return with_word(ViewOp::constant, 0, value); }
+
+TreeId ViewEncoder::with_word(ViewOp op, TreeId operand, Int word) {
+  bits_ = std::max(bits_, bit_length(word));
+  plan_.words.push_back(word);
+  return shapes_.tree(op, operand);
+}
+
+TreeId ViewEncoder::binary(ViewOp op, ExprId a, ExprId b) {
+  const TreeId first = view(a);
+  return shapes_.tree(op, first, view(b));
+}
+
+TreeId ViewEncoder::view(ExprId id, Events needs) {
+  if (algebra_.op(id) == Op::constant || !placement_.has_variable(id)) return structure(id, needs);
+  return variable(placement_.variable_for(id));
+}
+
+TreeId ViewEncoder::joined(ViewOp join, std::span<const TreeId> trees) {
+  if (trees.size() == 1) return trees[0];
+  const std::size_t half = (trees.size() + 1) / 2;
+  return shapes_.tree(join, joined(join, trees.first(half)), joined(join, trees.subspan(half)));
+}
+
+TreeId ViewEncoder::grouped(ViewOp list, ViewOp join, std::size_t count,
+                            const std::function<TreeId(std::size_t)>& encode) {
+  struct Piece {
+    TreeId tree;
+    std::size_t begin, end;
+  };
+  std::vector<Int>& words = plan_.words;
+  const std::size_t start = words.size();
+  std::vector<Piece> pieces;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t begin = words.size() - start;
+    const TreeId tree = encode(i);
+    pieces.push_back({tree, begin, words.size() - start});
+  }
+  std::ranges::sort(pieces, {},
+                    [](const Piece& piece) { return std::pair(piece.tree, piece.begin); });
+
+  const std::vector<Int> unsorted(words.begin() + static_cast<std::ptrdiff_t>(start), words.end());
+  words.resize(start);
+  std::vector<TreeId> groups;
+  for (auto piece = pieces.begin(); piece != pieces.end();) {
+    const auto end = std::ranges::upper_bound(pieces, piece->tree, {}, &Piece::tree);
+    const bool as_list = count > 2 && end - piece > 1;
+    if (as_list) {
+      words.push_back(end - piece);
+      groups.push_back(shapes_.tree(list, piece->tree));
+    }
+    for (; piece != end; ++piece) {
+      words.insert(words.end(), unsorted.data() + piece->begin, unsorted.data() + piece->end);
+      if (!as_list) groups.push_back(piece->tree);
+    }
+  }
+  return joined(join, groups);
+}
+
+TreeId ViewEncoder::over_arguments(ViewOp list, ViewOp join, ExprId id, Events needs) {
+  return grouped(list, join, algebra_.graph().arguments(id).size(), [&](std::size_t i) {
+    return view(algebra_.argument(id, static_cast<Index>(i)), needs);
+  });
+}
+
+TreeId ViewEncoder::term(Term term, Events needs, bool saturates) {
+  TreeId tree = view(term.expr, term.weight > 0 ? needs : flipped(needs));
+  if (saturates) return shapes_.tree(ViewOp::multiply_saturating, tree, constant(term.weight));
+  if (magnitude(term.weight) > 1) tree = with_word(ViewOp::scale, tree, magnitude(term.weight));
+  return term.weight > 0 ? tree : shapes_.tree(ViewOp::negate, tree);
+}
+
+TreeId ViewEncoder::linear(std::span<const Term> terms) {
+  const auto count = static_cast<Int>(terms.size());
+  const Int first_cell = new_cells(Linear64::first_term);
+  plan_.cells[first_cell + Linear64::open_count] = count;
+  for (const auto [expr, weight] : terms) {
+    plan_.cells.insert(plan_.cells.end(), {weight, placement_.variable_for(expr)});
+  }
+  plan_.words.insert(plan_.words.end(), {count, first_cell});
+  variables_ += count;
+  return shapes_.tree(terms.size() < shortest_incremental_sum ? ViewOp::linear
+                                                              : ViewOp::long_linear);
+}
+
+TreeId ViewEncoder::sum(ExprId id, Events needs) {
+  const Reach reach = algebra_.reach(id);
+  Terms terms = algebra_.terms(id);
+  const auto encode = [&](Term one) { return term(one, needs, reach.saturates); };
+  if (terms.size() == 1) return encode(terms[0]);
+  if (terms.size() == 2 && terms[1].expr == Algebra::one) {
+    return with_word(ViewOp::offset, encode(terms[0]), terms[1].weight);
+  }
+
+  const Holes holes = placement_.holes(id);
+  const bool unit_pair =
+      terms.size() == 2 && magnitude(terms[0].weight) == 1 && terms[1].weight == 1;
+  const bool in_cells = reach.bits < bit_length(largest<Int>) && !unit_pair &&
+                        (terms.size() > 2 || holes == Holes::none);
+  const auto others = std::ranges::partition(
+      terms, [&](Term one) { return in_cells && placement_.has_variable(one.expr); });
+  const std::size_t variables = terms.size() - others.size();
+  if (others.empty()) return linear(terms);
+
+  if (terms.size() == 2) {
+    if (terms[0].weight < 0) std::swap(terms[0], terms[1]);
+    const TreeId first = encode(terms[0]);
+    if (holes == Holes::all) return shapes_.tree(ViewOp::add_values, first, encode(terms[1]));
+    if (terms[1].weight > 0 || reach.saturates) {
+      return shapes_.tree(ViewOp::add, first, encode(terms[1]));
+    }
+    return shapes_.tree(ViewOp::subtract, first,
+                        term({terms[1].expr, -terms[1].weight}, flipped(needs), false));
+  }
+  const TreeId rest = grouped(ViewOp::sum, ViewOp::add, others.size(),
+                              [&](std::size_t i) { return encode(others[static_cast<Int>(i)]); });
+  if (variables == 0) return rest;
+  return shapes_.tree(
+      ViewOp::add, rest,
+      variables == 1 ? encode(terms[0]) : linear(std::span(terms).first(variables)));
+}
+
+TreeId ViewEncoder::product(ExprId id) {
+  ExprId a = algebra_.argument(id, 0);
+  ExprId b = algebra_.argument(id, 1);
+  if (placement_.has_variable(a) && !placement_.has_variable(b)) std::swap(a, b);
+  if (algebra_.reach(id).saturates) return binary(ViewOp::multiply_saturating, a, b);
+  const bool naturals = algebra_.range(a).lo >= 0 && algebra_.range(b).lo >= 0;
+  if (a == b) return shapes_.tree(naturals ? ViewOp::square_natural : ViewOp::square, view(a));
+  return binary(naturals ? ViewOp::multiply_naturals : ViewOp::multiply, a, b);
+}
+
+TreeId ViewEncoder::index_within(ExprId index, Int length) {
+  const Affine value = algebra_.affine(index);
+  if (value.weight == 1 &&
+      algebra_.op(value.core) == Op::variable) {  // Its domain may have shrunk.
+    const auto [lo, hi] = algebra_.range(value.core);
+    if (lo + value.offset >= 0 && hi + value.offset < length) return view(index);
+  }
+  return view(algebra_.clamp(index, 0, length - 1));
+}
+
+TreeId ViewEncoder::element(ExprId id) {
+  const std::vector<ExprId> entries = algebra_.arguments(algebra_.argument(id, 0));
+  const auto length = static_cast<Int>(entries.size());
+  const TreeId index = index_within(algebra_.argument(id, 1), length);
+  bits_ = std::max(bits_, bit_length(length));
+  std::vector<Int>& words = plan_.words;
+  if (!std::ranges::all_of(entries, [&](ExprId e) { return algebra_.op(e) == Op::constant; })) {
+    words.push_back(length);
+    for (const ExprId entry : entries) variable(placement_.variable_for(entry));
+    return shapes_.tree(ViewOp::element, index, shapes_.tree(ViewOp::variable));
+  }
+  const auto value_at = [&](Int position) { return algebra_.graph().value(entries[position]); };
+  words.insert(words.end(), {new_cells(2), length});
+  for (Int position = 0; position < length; ++position) words.push_back(value_at(position));
+  words.resize(words.size() + entries.size());
+  std::iota(words.end() - length, words.end(), 0);
+  std::ranges::sort(words.end() - length, words.end(), {}, value_at);
+  return shapes_.tree(ViewOp::constant_element, index);
+}
+
+TreeId ViewEncoder::if_then_else(ExprId id) {
+  const TreeId condition = view(algebra_.argument(id, 0));
+  const TreeId a = view(algebra_.argument(id, 1));
+  const TreeId b = view(algebra_.argument(id, 2));
+  plan_.words.insert(plan_.words.end(), {new_cells(1), trigger_groups_});
+  trigger_groups_ += 2;
+  return shapes_.tree(ViewOp::if_then_else, condition, a, b);
+}
+
+TreeId ViewEncoder::equal(ExprId id, Events needs) {
+  const ExprId core = algebra_.argument(id, 0);
+  const Int value = algebra_.graph().value(algebra_.argument(id, 1));
+  const bool is_pair = algebra_.op(core) == Op::linear && !placement_.has_variable(core) &&
+                       algebra_.graph().arguments(core).size() == 3 &&
+                       algebra_.reach(core).exact_bits == Reach::always;
+  const Terms sides = is_pair ? algebra_.terms(core) : Terms();
+  if (!is_pair || magnitude(sides[0].weight) != 1 || sides[1].weight != 1 ||
+      magnitude(value) > max_value) {
+    return with_word(ViewOp::is, view(core), value);
+  }
+
+  const auto sees_holes = [&](ExprId side) {
+    if (algebra_.reach(side).is_boolean()) return false;
+    return placement_.has_variable(side) ||
+           (placement_.holes(id) == Holes::all && carries_holes(side));
+  };
+  const bool holes = needs != on_min && sees_holes(sides[0].expr) && sees_holes(sides[1].expr);
+  const ViewOp op = holes ? ViewOp::equal_values : ViewOp::equal;
+  if (sides[0].weight == -1 && value == 0 && placement_.has_variable(sides[0].expr)) {
+    return binary(op, sides[1].expr, sides[0].expr);
+  }
+  bits_ = std::max<int>(bits_, algebra_.reach(core).bits + 1);
+  TreeId left = term({sides[0].expr, -sides[0].weight}, on_bounds, false);
+  if (value != 0) left = with_word(ViewOp::offset, left, value);
+  return shapes_.tree(op, left, view(sides[1].expr));
+}
+
+TreeId ViewEncoder::member(ExprId id) {
+  const TreeId operand = view(algebra_.argument(id, 0));
+  const auto ranges = algebra_.graph().set_of(algebra_.argument(id, 1)).ranges();
+  plan_.words.push_back(static_cast<Int>(2 * ranges.size()));
+  for (const Range range : ranges) plan_.words.insert(plan_.words.end(), {range.lo, range.hi + 1});
+  return shapes_.tree(ViewOp::member, operand);
+}
+
+TreeId ViewEncoder::structure(ExprId id, Events needs) {
+  bits_ = std::max<int>(bits_, algebra_.reach(id).bits);
+  const auto at = [&](Index position) { return algebra_.argument(id, position); };
+  switch (algebra_.op(id)) {
+    case Op::constant: return constant(algebra_.graph().value(id));
+    case Op::variable: return variable(algebra_.graph().var(id));
+    case Op::linear: return sum(id, needs);
+    case Op::product: return product(id);
+    case Op::divide: return binary(ViewOp::divide, at(0), at(1));
+    case Op::modulo: return binary(ViewOp::modulo, at(0), at(1));
+    case Op::power: return binary(ViewOp::power, at(0), at(1));
+    case Op::abs: return shapes_.tree(ViewOp::abs, view(at(0)));
+    case Op::min: return over_arguments(ViewOp::min_of, ViewOp::min, id, needs);
+    case Op::max: return over_arguments(ViewOp::max_of, ViewOp::max, id, needs);
+    case Op::element: return element(id);
+    case Op::if_then_else: return if_then_else(id);
+    case Op::equal: return equal(id, needs);
+    case Op::less_equal:
+      return with_word(ViewOp::at_most, view(at(0), flipped(needs)), algebra_.graph().value(at(1)));
+    case Op::member: return member(id);
+    case Op::logical_not: return shapes_.tree(ViewOp::logical_not, view(at(0), flipped(needs)));
+    case Op::all: return over_arguments(ViewOp::all_of, ViewOp::both, id, needs);
+    case Op::any: return over_arguments(ViewOp::any_of, ViewOp::either, id, needs);
+    default: return over_arguments(ViewOp::parity_of, ViewOp::exclusive_or, id, on_bounds);
+  }
+}
+
+}  // namespace viewc

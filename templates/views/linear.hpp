@@ -1,0 +1,126 @@
+// A weighted sum of variables that stays within ±largest<Int>.
+//
+// The terms lie in the store's cells, after the number of open terms and the total of the others.
+// The `Incremental` form moves fixed terms behind the open ones, and reads them no more until
+// backtracking (section 4.2 of the paper).
+#pragma once
+
+#include "templates/views/leaves.hpp"
+#include "templates/views/scale.hpp"
+#include "templates/views/sum.hpp"
+
+namespace viewc {
+
+template <class N, bool Incremental = false>
+struct Linear {
+  using Number = N;
+  using Eval = SumEval<N>;
+  Index count;
+  Index first_cell;
+
+  enum Cell : Index { open_count, fixed_total, first_term };
+  enum Term : Index { weight, variable, term_size };
+
+  static Linear read(Reader& reader) { return {reader.word<Index>(), reader.word<Index>()}; }
+
+  [[gnu::always_inline]] Eval eval(Store& store) const {
+    Int* const cells = store.cells + first_cell;
+    const Domain* const domains = store.domains;
+    Int* const old_end = end(cells);
+    Int* open_end = old_end;
+    Int fixed = Incremental ? cells[fixed_total] : 0;
+    Eval total{};
+    for (Int* term = cells + first_term; term != open_end;) {
+      const N a = static_cast<N>(term[weight]) * static_cast<N>(domains[term[variable]].lo);
+      const N b = static_cast<N>(term[weight]) * static_cast<N>(domains[term[variable]].hi);
+      if (Incremental && a == b) {
+        fixed += static_cast<Int>(a);
+        swap_terms(term, open_end -= term_size);
+      } else {
+        total.add(lesser(a, b), greater(a, b));
+        term += term_size;
+      }
+    }
+    if (open_end != old_end) {
+      store.set_trailed(cells[open_count], Int{(open_end - cells - first_term) / term_size});
+      store.set_trailed(cells[fixed_total], fixed);
+    }
+    total.add(static_cast<N>(fixed), static_cast<N>(fixed));
+    return total;
+  }
+
+  [[gnu::always_inline]] bool narrow(Store& store, const Eval& e, N lo, N hi) const {
+    const N up = hi - e.lo;
+    const N down = e.hi - lo;
+    return e.widest <= lesser(up, down) || narrow_terms(store, up, down);
+  }
+
+  Mask values(Store& /*store*/, const Eval& /*e*/, N /*base*/) const { return all_bits; }
+
+  /// Values go once a single term is open.
+  bool remove(Store& store, const Eval& e, N base, Mask unwanted) const {
+    if (e.widest < e.hi - e.lo) return trim(*this, store, e, base, unwanted);
+    Int* const cells = store.cells + first_cell;
+    for (const Int* term = cells + first_term; term != end(cells); term += term_size) {
+      const Scale<Variable<N>> view{{static_cast<VarId>(term[variable])},
+                                    static_cast<N>(magnitude(term[weight]))};
+      const auto open = view.eval(store);
+      if (open.hi - open.lo != e.widest) continue;
+      if (term[weight] > 0)
+        return remove_values(view, store, open, base - e.lo + open.lo, unwanted);
+      return remove_values(view, store, open, e.hi - base + open.lo - (mask_bits - 1),
+                           mirrored(unwanted));
+    }
+    return true;
+  }
+
+  void subscribe(const Triggers& triggers, Events events) const {
+    if ((events & on_hole) != 0) events = on_bounds;
+    const Int* term = triggers.store.cells + first_cell + first_term;
+    for (Index i = 0; i < count; ++i, term += term_size) {
+      triggers.add(triggers, static_cast<VarId>(term[variable]),
+                   term[weight] > 0 ? events : flipped(events));
+    }
+  }
+
+ private:
+  Int* end(Int* cells) const {
+    return cells + first_term + term_size * (Incremental ? cells[open_count] : Int{count});
+  }
+
+  static void swap_terms(Int* a, Int* b) {
+    const Int old_weight = a[weight];
+    const Int old_variable = a[variable];
+    a[weight] = b[weight];
+    a[variable] = b[variable];
+    b[weight] = old_weight;
+    b[variable] = old_variable;
+  }
+
+  bool narrow_terms(Store& store, N up, N down) const {
+    Int* const cells = store.cells + first_cell;
+    const Int* const last = end(cells);
+    const N slack = lesser(up, down);
+    for (const Int* term = cells + first_term; term != last; term += term_size) {
+      const auto var = static_cast<VarId>(term[variable]);
+      const auto factor = static_cast<N>(magnitude(term[weight]));
+      const Range bounds = store.bounds(var);
+      if (factor * static_cast<N>(bounds.hi - bounds.lo) <= slack) continue;
+      const N rise = term[weight] > 0 ? up : down;
+      const N fall = term[weight] > 0 ? down : up;
+      const Int lo = bounds.hi - static_cast<Int>(factor == 1 ? fall : fall / factor);
+      const Int hi = bounds.lo + static_cast<Int>(factor == 1 ? rise : rise / factor);
+      if (!store.narrow(var, lo, hi)) return false;
+    }
+    return true;
+  }
+};
+
+using Linear32 = Linear<Int32>;
+using Linear64 = Linear<Int>;
+using Linear128 = Linear<Wide>;
+using LongLinear32 = Linear<Int32, true>;
+using LongLinear64 = Linear<Int, true>;
+using LongLinear128 = Linear<Wide, true>;
+
+}  // namespace viewc

@@ -1,0 +1,77 @@
+// The two uses of a view: as a constraint that must hold, and as an operand of a global constraint.
+#pragma once
+
+#include "templates/core/kernel.hpp"
+#include "templates/views/view.hpp"
+
+namespace viewc {
+
+/// Holds a Boolean true. It claims no fixpoint, since updates may not persist (section 4.4 of the
+/// paper): its own changes wake it again, and it is entailed only by bounds that it has read.
+template <class B>
+struct Post {
+  B condition;
+
+  static Post read(Reader& reader) { return {B::read(reader)}; }
+
+  [[gnu::always_inline]] Status propagate(Store& store) const {
+    const auto e = condition.eval(store);
+    if (e.hi == 0) return Status::failed;
+    if (e.lo == 1) return Status::entailed;
+    return condition.narrow(store, e, 1, 1) ? Status::ok : Status::failed;
+  }
+
+  void subscribe(const Triggers& triggers, Events /*events*/) const {
+    condition.subscribe(triggers, on_max);
+  }
+};
+
+template <class T>
+void* build_instance(Reader& reader) {
+  T* const instance = reader.make<T>(1);
+  *instance = T::read(reader);
+  return instance;
+}
+
+template <class Propagator>
+constexpr Kernel constraint_kernel() {
+  return {build_instance<Propagator>,
+          [](void* self, Store& store) { return static_cast<Propagator*>(self)->propagate(store); },
+          {}};
+}
+
+template <class View>
+struct OperandCalls {
+  using N = NumberOf<View>;
+
+  static const View& view(const void* self) { return *static_cast<const View*>(self); }
+
+  /// Moves a far argument to just outside the view's values, where it has the same effect.
+  static N in_reach(Int value) {
+    constexpr Wide limit = Wide{largest<N>} + mask_bits;
+    return static_cast<N>(greater(-limit, lesser<Wide>(value, limit)));
+  }
+
+  static Range bounds(const void* self, Store& store) {
+    const auto e = view(self).eval(store);
+    return {static_cast<Int>(e.lo), static_cast<Int>(e.hi)};
+  }
+  static bool narrow(const void* self, Store& store, Int lo, Int hi) {
+    return tighten(view(self), store, view(self).eval(store), in_reach(lo), in_reach(hi));
+  }
+  static Mask values(const void* self, Store& store, Int base) {
+    return values_of(view(self), store, view(self).eval(store), in_reach(base));
+  }
+  static bool remove(const void* self, Store& store, Int base, Mask unwanted) {
+    return remove_values(view(self), store, view(self).eval(store), in_reach(base), unwanted);
+  }
+};
+
+template <class View>
+constexpr Kernel operand_kernel() {
+  using Calls = OperandCalls<View>;
+  return {
+      build_instance<View>, nullptr, {Calls::bounds, Calls::narrow, Calls::values, Calls::remove}};
+}
+
+}  // namespace viewc
