@@ -9,11 +9,15 @@ namespace {
 
 using namespace globals;
 
-/// The last of the consecutive values from `value` on. A wide view counts as having no holes.
-Int end_of_values(Store& store, const Operand& operand, Int value) {
-  if (!operand.is_variable()) return operand.max(store);
-  return variables_of(store).last_of_run(operand.variable(), value - operand.offset()) +
-         operand.offset();
+/// The first run of consecutive values that reaches `from`; it starts above max_value if there is
+/// none. A view counts as having no holes, since finding them could take a step for each window.
+Range run_from(Store& store, const Operand& operand, Int from) {
+  const Range range = operand.bounds(store);
+  if (from > range.hi) return {max_value + 1, max_value + 1};
+  if (!operand.is_variable()) return {greater(from, range.lo), range.hi};
+  const Int first = operand.next_value(store, from);
+  return {first, variables_of(store).last_of_run(operand.variable(), first - operand.offset()) +
+                     operand.offset()};
 }
 
 bool share_a_value(Store& store, const Operand& a, const Operand& b) {
@@ -31,22 +35,20 @@ bool share_a_value(Store& store, const Operand& a, const Operand& b) {
 bool keep_covered(Store& store, const Operand& target, std::span<const Operand* const> sources) {
   for (Int base = target.min(store); base <= max_value;) {
     Mask uncovered = target.values(store, base);
-    Int covered_to = base + (mask_bits - 1);
-    Int next_covered = max_value + 1;
-    for (const Operand* source : sources) {
-      const Mask values = source->values(store, base);
-      uncovered &= ~values;
-      if (values == all_bits) {
-        covered_to = greater(covered_to, end_of_values(store, *source, base));
-      }
-      next_covered = lesser(next_covered, source->next_value(store, base + mask_bits));
+    for (std::size_t i = 0; i < sources.size() && uncovered != 0; ++i) {
+      uncovered &= ~sources[i]->values(store, base);
     }
     if (uncovered != 0 && !target.remove(store, base, uncovered)) return false;
-    if (next_covered > covered_to + 1) {
-      if (!target.remove_range(store, covered_to + 1, next_covered - 1)) return false;
-      covered_to = next_covered - 1;
+
+    const Int from = target.next_value(store, base + mask_bits);
+    if (from > max_value) break;
+    Range covered{max_value + 1, max_value + 1};
+    for (const Operand* source : sources) {
+      const Range run = run_from(store, *source, from);
+      if (run.lo < covered.lo || (run.lo == covered.lo && run.hi > covered.hi)) covered = run;
     }
-    base = target.next_value(store, covered_to + 1);
+    if (!target.remove_range(store, from, covered.lo - 1)) return false;
+    base = target.next_value(store, covered.hi + 1);
   }
   return true;
 }
@@ -120,7 +122,7 @@ class Element {
       if (with_holes_ && !share_a_value(store, entry, result_)) return false;
       hull = {lesser(hull.lo, range.lo), greater(hull.hi, range.hi)};
       covered = covered || (range.lo <= wanted.lo && range.hi >= wanted.hi &&
-                            end_of_values(store, entry, range.lo) >= wanted.hi);
+                            run_from(store, entry, range.lo).hi >= wanted.hi);
       return true;
     };
     if (!select_candidates(store, offers) || !result_.narrow(store, hull.lo, hull.hi)) return false;

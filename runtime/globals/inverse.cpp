@@ -13,10 +13,11 @@ struct InverseEntry {
   Operand operand;
   Int position;
   const Operands& opposite;
+  TaskId first_opposite_task;
   std::vector<Mask> known;  ///< The values whose loss has not been passed across; trailed.
 
   Status propagate(Store& store) {
-    if (!operand.is_variable() && !repeat_updates(store)) return Status::failed;
+    if (!operand.is_variable() && !fetch_updates(store)) return Status::failed;
     for (std::size_t word = 0; word < known.size(); ++word) {
       if (known[word] == 0) continue;
       const auto base = static_cast<Int>(word * mask_bits);
@@ -25,7 +26,12 @@ struct InverseEntry {
       if (lost == 0) continue;
       store.set_trailed(known[word], known[word] ^ lost);
       for (const int bit : Bits{lost}) {
-        if (!opposite[base + bit].remove(store, position)) return Status::failed;
+        const Operand& other = opposite[base + bit];
+        if (!other.is_variable()) {
+          space_of(store).schedule(first_opposite_task + static_cast<TaskId>(base + bit));
+        } else if (!other.remove(store, position)) {
+          return Status::failed;
+        }
       }
     }
     const Range range = operand.bounds(store);
@@ -36,8 +42,8 @@ struct InverseEntry {
                : Status::failed;
   }
 
-  /// A view may not have kept what was passed across to it.
-  bool repeat_updates(Store& store) const {
+  /// A view may not keep an update, so it asks the other side for all of them each time.
+  bool fetch_updates(Store& store) const {
     const Range positions{0, std::ssize(opposite) - 1};
     return operand.narrow(store, positions.lo, positions.hi) &&
            all_windows(store, operand, positions, [&](Int base, Mask values) {
@@ -55,14 +61,14 @@ struct InverseEntry {
   }
 };
 
-void post_direction(Space& space, const Operands& from, const Operands& to) {
+void post_direction(Space& space, const Operands& from, const Operands& to, TaskId first_of_to) {
   const Operands& opposite = space.make<Operands>(to);
   std::vector<Mask> all(words_for(to.size()), all_bits);
   all.back() = bits_through(static_cast<int>((to.size() - 1) % mask_bits));
   for (Int i = 0; i < std::ssize(from); ++i) {
-    if (!from[i].narrow(space, 0, std::ssize(to) - 1)) return space.fail();
-    const TaskId task =
-        space.add_task(space.make<InverseEntry>(from[i], i, opposite, all), Cost::constant);
+    if (!from[i].narrow(space, 0, std::ssize(to) - 1)) space.fail();
+    const TaskId task = space.add_task(
+        space.make<InverseEntry>(from[i], i, opposite, first_of_to, all), Cost::constant);
     from[i].subscribe(space, task, on_domain);
   }
 }
@@ -72,8 +78,9 @@ void post_direction(Space& space, const Operands& from, const Operands& to) {
 void post_inverse(Space& space, const Operands& f, const Operands& g, Consistency consistency) {
   if (f.size() != g.size()) return space.fail();
   if (f.empty()) return;
-  post_direction(space, f, g);
-  post_direction(space, g, f);
+  const TaskId first = space.task_count();
+  post_direction(space, f, g, first + static_cast<TaskId>(f.size()));
+  post_direction(space, g, f, first);
   if (consistency == Consistency::bounds || consistency == Consistency::domain) {
     post_distinct(space, f, Consistency::domain);
   }

@@ -11,6 +11,7 @@
 // exactness on fixed operands. At its nodes, fixpoints and the claimed consistency are checked.
 #pragma once
 
+#include <cstdlib>
 #include <string>
 
 #include "tests/support/catch.hpp"
@@ -210,8 +211,9 @@ class PropagatorTrial {
   std::string fault_;
 };
 
-/// Checks `count` instances, each made from its own seed.
+/// Checks `count` instances, each made from its own seed; VIEWC_TEST_SCALE multiplies the count.
 inline void check_propagator(int count, const std::function<Instance(Random&)>& make_instance) {
+  if (const char* scale = std::getenv("VIEWC_TEST_SCALE")) count *= std::stoi(scale);
   std::size_t solutions = 0;
   for (int seed = 0; seed < count; ++seed) {
     Random random(seed);

@@ -19,7 +19,7 @@ bool differ_except(const Tuple& t, const IntSet& exempt) {
 /// Crowded operands, and often one far away, which takes the whole out of one window or two.
 Instance distinct_instance(Random& random, Consistency consistency, Level claims, bool exempts) {
   const Int count = random.between(0, 6);
-  const Int origin = random.origin(count + 1);
+  const Int origin = random.origin(count + 2);
   std::vector<Range> operands;
   for (Int i = 0; i < count; ++i) {
     const Int lo = origin + random.between(0, count);
