@@ -76,9 +76,13 @@ void expect_boolean(const Value& value) {
                                 : "write all(...) or any(...) around a list of Booleans");
 }
 
-void Builder::foresee_steps(Wide count) const {
-  if (count + steps_ > limits::steps.most) throw past_limit(limits::steps);
+void Builder::check_steps() {
+  foresee_steps(0);
+  if (interrupt_.requested()) throw Interrupted();
+  next_check_ = steps_ + steps_between_checks;
 }
+
+void Builder::refuse_steps() { throw past_limit(limits::steps); }
 
 ExprId Builder::make(Op op, std::span<const ExprId> arguments) {
   const Index before = graph_.size();
@@ -174,10 +178,7 @@ Value Builder::computed(ExprId node, bool has_variables) {
   meaning_.evaluate(node);
   const Cells::Kind kind = cells_.kind(node);
   if (kind == Cells::Kind::undefined) return of_node(node, true);
-  if (is_long || kind != Cells::Kind::small) {
-    steps_ += steps_for_long_arithmetic;
-    if (interrupt_.requested()) throw Interrupted();
-  }
+  if (is_long || kind != Cells::Kind::small) steps_ += steps_for_long_arithmetic;
   if (kind == Cells::Kind::unknown) {
     throw Fault(concat("this needs a constant beyond the limit of ", Number::exact_bits, " bits"));
   }

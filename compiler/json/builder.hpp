@@ -24,14 +24,16 @@ class Builder {
       : graph_(graph), interrupt_(interrupt), meaning_(graph, cells_) {}
 
   Graph& graph() { return graph_; }
-  Interrupt& interrupt() { return interrupt_; }
+
   /// Counts one step against `limits::steps`.
   void step() {
-    interrupt_.tick();
-    if (++steps_ > limits::steps.most) throw past_limit(limits::steps);
+    if (++steps_ >= next_check_) check_steps();
   }
+  std::size_t steps() const { return steps_; }
   /// Refuses at once if so many more steps would be too many.
-  void foresee_steps(Wide count) const;
+  void foresee_steps(Wide count) const {
+    if (count + steps_ > limits::steps.most) refuse_steps();
+  }
   /// Counts what the model keeps, in units of one ExprId, against `limits::operands`.
   void count_operands(std::size_t count) {
     if ((operands_ += count) > limits::operands.most) throw past_limit(limits::operands);
@@ -84,7 +86,10 @@ class Builder {
 
  private:
   class Selection;
+  static constexpr std::size_t steps_between_checks = 8192;
 
+  void check_steps();
+  [[noreturn]] static void refuse_steps();
   Value computed(ExprId node, bool has_variables);
   bool may_be_undefined(Op op, std::span<const Value> operands) const;
   Value slice(const Value& list, std::span<const Value> indices, std::size_t kept);
@@ -97,6 +102,7 @@ class Builder {
   Cells cells_;
   NodeMeaning meaning_;
   std::size_t steps_ = 0;
+  std::size_t next_check_ = steps_between_checks;
   std::size_t operands_ = 0;
   std::size_t live_entries_ = 0;
   std::vector<ExprId> arguments_;

@@ -32,15 +32,24 @@ std::optional<Json> Json::next_root() const {
 
 std::string_view Json::text() const {
   const Document::Entry& string = entry();
-  if (string.string.copy != 0) return document_->copies_[string.string.copy - 1];
+  if (string.string.copy != 0) {
+    return std::string_view(document_->copies_).substr(string.string.copy - 1, string.string.size);
+  }
   return document_->text_.substr(string.offset + 1, string.string.size);
 }
 
+std::string_view Json::written() const {
+  const std::string_view rest = source();
+  if (!rest.starts_with('"')) return {};
+  std::size_t end = 1;
+  while (rest[end] != '"') end += rest[end] == '\\' ? 2 : 1;
+  return rest.substr(0, end + 1);
+}
+
 bool Json::escapes_slash() const {
-  if (!is(JsonKind::string)) return false;
-  const std::string_view written = source().substr(0, entry().string.size + 1);
-  for (std::size_t i = 0; i + 1 < written.size(); ++i) {
-    if (written[i] == '\\' && written[++i] == '/') return true;
+  const std::string_view spelling = written();
+  for (std::size_t i = 0; i + 1 < spelling.size(); ++i) {
+    if (spelling[i] == '\\' && spelling[++i] == '/') return true;
   }
   return false;
 }
@@ -124,8 +133,8 @@ std::string Json::location() const {
 
 void Json::refuse(const Fault& fault) const {
   if (!document_->has_lines_ && is(JsonKind::string)) refuse(fault, 0, text().size());
-  const std::size_t width = is(JsonKind::string) ? entry().string.size + 2 : 1;
-  refuse_at(location(), excerpt(document_->text_, entry().offset, entry().offset + width), fault);
+  const std::size_t start = entry().offset;
+  refuse_at(location(), excerpt(document_->text_, start, start + written().size()), fault);
 }
 
 void Json::refuse(const Fault& fault, std::size_t from, std::size_t to) const {

@@ -45,19 +45,20 @@ class Document {
       } container;
       struct {
         Index size;
-        Index copy;  ///< From 1, in `copies_`; 0 if the text can be used as it stands.
+        Index copy;  ///< 1 + where it starts in `copies_`, or 0 if it is as written.
       } string;
     };
   };
 
   std::string location(std::size_t offset) const;
+  void keep_copy(Entry& string, std::string_view text);
 
   std::string name_;
   bool has_lines_ = true;
   std::string converted_;
   std::string_view text_;
   std::deque<Entry> entries_;
-  std::deque<std::string> copies_;
+  std::string copies_;  ///< The strings that differ from how they are written, end to end.
 };
 
 /// A value in a document. A loop over an array or an object visits its values.
@@ -111,6 +112,8 @@ class Json {
   const Document::Entry& entry() const { return document_->entries_[at_]; }
   Index after() const { return kind() >= JsonKind::array ? entry().container.end : at_ + 1; }
   std::string path() const;
+  /// Of a string: its text in the file, with the quotes. Of any other value: nothing.
+  std::string_view written() const;
 
   const Document* document_ = nullptr;
   Index at_ = 0;

@@ -1,7 +1,6 @@
 #include "compiler/json/expander.hpp"
 
 #include <algorithm>
-#include <new>
 #include <utility>
 
 #include "compiler/json/functions.hpp"
@@ -16,6 +15,7 @@ auto Expander::run(const Expression& expression, Run action) {
   operands_.clear();
   locals_.assign(expression.locals, {});
   frame_ = 0;
+  is_in_loop_ = false;
   try {
     return action();
   } catch (const Fault& fault) {
@@ -112,6 +112,7 @@ Value Expander::symbol(const Syntax& node, Role role) {
                 "params, shapes and domains are computed from params; use \"define\" to name an "
                 "expression over variables, and a constraint to bound one variable by another");
   }
+  builder_.foresee_steps(node.least_steps);
   const std::size_t callee = locals_.size();
   locals_.resize(callee + symbol.body->locals);
   for (std::size_t i = 0; i < node.parts.size(); ++i) {
@@ -163,68 +164,6 @@ Value Expander::push_indices(const Syntax& node, std::size_t first) {
   for (const Syntax& index : Parts(node.parts).subspan(1)) operands_.push_back(evaluate(index));
   if (operands_.size() - first > limits::dimensions.most) throw past_limit(limits::dimensions);
   return list;
-}
-
-Value Expander::comprehension(const Syntax& node, Role role) {
-  Value result = builder_.new_list();
-  Guard guard;
-  generate(node.parts, role, result, guard);
-  return builder_.guarded(std::move(result), guard);
-}
-
-/// Runs the first of the remaining clauses. Required entries are posted instead of collected.
-void Expander::generate(Parts rest, Role role, Value& result, Guard& guard) {
-  for (; rest.size() > 1 && rest[0].form != Form::generator; rest = rest.subspan(1)) {
-    const Value condition = truth(rest[0]);
-    if (!condition.is_constant()) {
-      refuse(rest[0], Fault("the condition of a comprehension must be constant",
-                            "move it into the entry: c -> e in all, or c * e in sum"));
-    }
-    if (condition.number() == 0) return;
-  }
-  const Syntax& clause = rest[0];
-  if (rest.size() == 1) {
-    return role == Role::required ? require_entries(clause)
-                                  : builder_.append(result, evaluate(clause));
-  }
-
-  const Syntax& source = clause.parts[0];
-  path_.push_back(&source);
-  Range range{0, -1};
-  Value entries;
-  if (source.form == Form::range) {
-    range = bounds(source);
-  } else {
-    entries = builder_.as_list(evaluate(source));
-    range.hi = std::ssize(entries.entries()) - 1;
-    guard = builder_.both(guard, builder_.definedness(entries));
-  }
-  const Wide count = Wide{range.hi} - range.lo + 1;
-  builder_.foresee_steps(count);
-  for (Int position = 0; position < count; ++position) {
-    builder_.step();
-    bind(clause,
-         entries.is_scalar() ? Value::integer(range.lo + position) : entries.entries()[position]);
-    turns_.push_back({&clause, position, frame_});
-    generate(rest.subspan(1), role, result, guard);
-    turns_.pop_back();
-  }
-  path_.pop_back();
-}
-
-void Expander::bind(const Syntax& generator, const Value& entry) {
-  const Parts names = Parts(generator.parts).subspan(1);
-  if (names.size() == 1) {
-    locals_[frame_ + names[0].number] = {entry};
-    return;
-  }
-  if (entry.kind != Value::Kind::list || entry.entries().size() != names.size()) {
-    throw Fault(concat(names.size(), " names need rows of ", names.size(), " entries"),
-                "to run each name over the whole, give each its own \"in\": i in S, j in S");
-  }
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    locals_[frame_ + names[i].number] = {entry.entries()[i]};
-  }
 }
 
 }  // namespace viewc::json

@@ -50,9 +50,19 @@ class Expander {
     std::optional<Value> value;
     std::string error;
   };
+  /// What a generator runs over: some integers from `first` on, or the entries of a list.
+  struct Loop {
+    Wide count;
+    Int first = 0;
+    Value list;
+  };
+  struct Foresight {
+    Wide steps = 0;  ///< That are sure to come.
+    std::size_t last_step;
+  };
   using Parts = std::span<const Syntax>;
 
-  // Names, calls and comprehensions (expander.cpp).
+  // Names and calls (expander.cpp).
   template <class Run>
   auto run(const Expression& expression, Run action);
   Value evaluate(const Syntax& node, Role role = Role::operand);
@@ -63,9 +73,16 @@ class Expander {
   Value call(const Syntax& node, Role role);
   Value indexed(const Syntax& node);
   Value push_indices(const Syntax& node, std::size_t first);
+
+  // Comprehensions (comprehensions.cpp).
   Value comprehension(const Syntax& node, Role role);
   void generate(Parts rest, Role role, Value& result, Guard& guard);
-  void bind(const Syntax& generator, const Value& entry);
+  bool passes(const Syntax& condition);
+  Loop loop_over(const Syntax& source);
+  /// Binds the generator's names and pushes a turn.
+  void enter(const Syntax& generator, const Loop& loop, Int position);
+  void foresee(const Syntax& node, Foresight& foresight);
+  void foresee_clauses(Parts rest, Foresight& foresight);
 
   // Operators (operators.cpp).
   Value scalar(const Syntax& node);
@@ -103,6 +120,7 @@ class Expander {
   std::vector<Local> locals_;
   std::size_t frame_ = 0;  ///< Where the locals of the current expression start.
   std::vector<Value> operands_;
+  bool is_in_loop_ = false;
 };
 
 }  // namespace viewc::json

@@ -14,7 +14,8 @@ struct Limit {
 namespace limits {
 
 inline constexpr Limit json_values{25'000'000, "JSON values and keys in one file"};
-inline constexpr Limit expression_parts{2'000'000, "names, numbers and signs in one expression"};
+inline constexpr Limit expression_parts{
+    4'000'000, "names, numbers and signs in one expression, or in all definitions"};
 inline constexpr Limit nesting{1'000, "levels of nesting"};
 inline constexpr Limit expansion_nesting{2'000, "levels of nesting, once defines are substituted"};
 inline constexpr Limit local_names{1'000, "arguments and loop names in one scope"};

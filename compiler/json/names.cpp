@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "compiler/json/functions.hpp"
+#include "compiler/json/numeral.hpp"
 
 namespace viewc::json {
 namespace {
 
-/// Binds the names of one expression. A second run only brings `has_variables` up to date.
+/// Binds the names of one expression. A second run brings in what was learnt of defines.
 class Resolver {
  public:
   Resolver(Names& names, Interrupt& interrupt) : names_(names), interrupt_(interrupt) {}
@@ -48,15 +49,27 @@ class Resolver {
     for (Syntax& part : node.parts) {
       visit(part);
       node.has_variables |= part.has_variables;
+      node.has_loop |= part.has_loop;
     }
     scope_.resize(outer);
     if (node.form == Form::function && node.name == "len") node.has_variables = false;
+    count_steps(node);
+  }
+
+  void count_steps(Syntax& node) {
+    std::size_t steps = 1;
+    for (const Syntax& part : node.sure_parts()) steps += part.least_steps;
+    if (node.form == Form::symbol && !node.parts.empty()) {
+      steps += names_[node.number].body->root.least_steps;
+    }
+    node.least_steps = static_cast<Index>(std::min(steps, limits::steps.most + 1));
   }
 
   /// Its names stay in scope to the end of the comprehension.
   void visit_generator(Syntax& node) {
     visit(node.parts[0]);
     node.has_variables = node.parts[0].has_variables;
+    node.has_loop = true;
     for (Syntax& name : std::span(node.parts).subspan(1)) {
       name.number = bind(name.name, name, node.has_variables);
     }
@@ -126,8 +139,13 @@ class Resolver {
   std::vector<Index> uses_;
 };
 
-/// Numbers and Booleans, in lists of no great depth.
+/// Numbers, quoted or not, and Booleans, in lists of no great depth.
 bool is_plain_data(Json value, std::size_t depth = 0) {
+  if (value.is(JsonKind::string)) {
+    const Numeral numeral = read_numeral(value.text());
+    const bool is_all = numeral.length != 0 && numeral.length == value.text().size();
+    return is_all && numeral.kind == Numeral::Kind::whole;
+  }
   if (!value.is(JsonKind::array)) return value.is(JsonKind::integer) || value.is(JsonKind::boolean);
   for (const Json entry : value) {
     if (depth == limits::dimensions.most || !is_plain_data(entry, depth + 1)) return false;
@@ -162,7 +180,7 @@ void Names::read_heading(Symbol& symbol) {
         in_quotes(text) + (is_keyword(text) ? " is a keyword, so it" : "") + " cannot be a name",
         "a name is letters, digits and _, and does not start with a digit"));
   }
-  const Syntax heading = parse_text(symbol.key, interrupt_);
+  const Syntax heading = parse_text(symbol.key, definitions_);
   if (heading.form != Form::call) heading.refuse(Fault("expected a heading such as f(a, b)"));
   if (heading.parts.size() > limits::local_names.most) {
     heading.refuse(past_limit(limits::local_names));
@@ -186,7 +204,7 @@ std::vector<Index> Names::resolve_definitions() {
                 concat("give it one with --data FILE or -D ", shortened(symbol.name), "=VALUE")));
     }
     if (symbol.kind == Symbol::Kind::param && is_plain_data(symbol.value)) continue;
-    symbol.body = Expression{parse_expression(symbol.value, interrupt_)};
+    symbol.body = Expression{parse_expression(symbol.value, definitions_)};
   }
   for (Symbol& symbol : symbols_) resolve_body(symbol);
   const std::vector<Index> order = in_order_of_use();
@@ -241,7 +259,8 @@ std::vector<Index> Names::in_order_of_use() {
 }
 
 Expression Names::parse(Json expression) {
-  Expression parsed{parse_expression(expression, interrupt_)};
+  ParseBudget budget{interrupt_};
+  Expression parsed{parse_expression(expression, budget)};
   Resolver(*this, interrupt_).resolve(parsed, {});
   return parsed;
 }

@@ -52,6 +52,7 @@ class Names {
   std::vector<Index> in_order_of_use();
 
   Interrupt& interrupt_;
+  ParseBudget definitions_{interrupt_};
   std::deque<Symbol> symbols_;
   std::unordered_map<std::string_view, Index> by_name_;
 };

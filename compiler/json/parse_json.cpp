@@ -167,10 +167,7 @@ class Document::Parser {
       refuse(Fault("this string is not closed on its line", "end it with \""));
     }
     entry.string = {static_cast<Index>(end - at_ - 1), 0};
-    if (!is_plain) {
-      document_.copies_.push_back(normalized(unescaped(end)));
-      entry.string.copy = static_cast<Index>(document_.copies_.size());
-    }
+    if (!is_plain) document_.keep_copy(entry, unescaped(end));
     at_ = end + 1;
   }
 
@@ -222,13 +219,18 @@ class Document::Parser {
   std::vector<std::pair<std::string_view, Index>> keys_;
 };
 
+void Document::keep_copy(Entry& string, std::string_view text) {
+  const std::size_t start = copies_.size();
+  copies_ += normalized(text);
+  string.string = {static_cast<Index>(copies_.size() - start), static_cast<Index>(start + 1)};
+}
+
 Document::Document(std::string_view name, std::string_view bytes, Content content,
                    Interrupt& interrupt)
     : name_(name), has_lines_(content != Content::argument) {
   text_ = decode_text(bytes, name, converted_);
   if (content == Content::argument && text_.find('"') == std::string_view::npos) {
-    copies_.push_back(normalized(text_));
-    entries_.emplace_back(Entry{JsonKind::string, 0, {}}).string = {0, 1};
+    keep_copy(entries_.emplace_back(Entry{JsonKind::string, 0, {}}), text_);
   } else {
     Parser(*this, interrupt).parse(content == Content::many_values);
   }

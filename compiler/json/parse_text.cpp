@@ -9,11 +9,8 @@ namespace {
 
 class TextParser {
  public:
-  TextParser(Json string, Interrupt& interrupt)
-      : string_(string),
-        text_(string.text()),
-        tokens_(tokenize(string, interrupt)),
-        interrupt_(interrupt) {}
+  TextParser(Json string, ParseBudget& budget)
+      : string_(string), text_(string.text()), tokens_(tokenize(string, budget)), budget_(budget) {}
 
   Syntax parse() {
     Syntax whole = expression();
@@ -66,7 +63,7 @@ class TextParser {
 
   /// An expression whose operators are all at least as tight as `loosest`.
   Syntax expression(Form loosest = Form::conditional) {
-    interrupt_.tick();
+    budget_.interrupt.tick();
     if (++depth_ > limits::nesting.most) {
       string_.refuse(past_limit(limits::nesting), next().begin, next().end);
     }
@@ -244,8 +241,7 @@ class TextParser {
   }
 
   void count_repeated(std::size_t tokens) {
-    repeated_tokens_ += tokens;
-    if (repeated_tokens_ + tokens_.size() > limits::expression_parts.most) {
+    if (!budget_.spend(tokens)) {
       string_.refuse(past_limit(limits::expression_parts), next().begin, next().end);
     }
   }
@@ -253,10 +249,10 @@ class TextParser {
   Json string_;
   std::string_view text_;
   std::vector<Token> tokens_;
-  Interrupt& interrupt_;
+  ParseBudget& budget_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
-  std::size_t repeated_tokens_ = 0;
+
   bool is_generated_ = false;  ///< Whether the latest `entries` were a bare comprehension.
   std::optional<bool> escapes_slash_;
 };
@@ -275,8 +271,6 @@ std::optional<Form> chain_of(Sign sign) {
   return std::nullopt;
 }
 
-Syntax parse_text(Json string, Interrupt& interrupt) {
-  return TextParser(string, interrupt).parse();
-}
+Syntax parse_text(Json string, ParseBudget& budget) { return TextParser(string, budget).parse(); }
 
 }  // namespace viewc::json

@@ -10,12 +10,11 @@ namespace {
 
 class TreeParser {
  public:
-  explicit TreeParser(Interrupt& interrupt) : interrupt_(interrupt) {}
+  explicit TreeParser(ParseBudget& budget) : budget_(budget) {}
 
   Syntax parse(Json value, std::size_t depth) {
-    interrupt_.tick();
     if (depth > limits::nesting.most) value.refuse(past_limit(limits::nesting));
-    if (++parts_ > limits::expression_parts.most) {
+    if (!value.is(JsonKind::string) && !budget_.spend()) {
       value.refuse(past_limit(limits::expression_parts));
     }
     switch (value.kind()) {
@@ -23,7 +22,7 @@ class TreeParser {
         return {.form = Form::integer, .where = value, .number = value.number()};
       case JsonKind::boolean:
         return {.form = Form::boolean, .where = value, .number = value.number()};
-      case JsonKind::string: return parse_text(value, interrupt_);
+      case JsonKind::string: return parse_text(value, budget_);
       case JsonKind::array: return with_parts({.form = Form::list, .where = value}, value, depth);
       case JsonKind::object: return operation(value, depth);
       case JsonKind::other_number: value.refuse(unusable_numeral(value.source()));
@@ -45,7 +44,7 @@ class TreeParser {
     const Json arguments = tree.required("args").expect(JsonKind::array, "a list of arguments");
     if (op.text() == "[]") return {tree, op, arguments, Sign::open_square};
     if (op.text() == "{}") return {tree, op, arguments, Sign::open_curly};
-    const std::vector<Token> tokens = tokenize(op, interrupt_);
+    const std::vector<Token> tokens = tokenize(op, budget_);
     const Sign sign = as_operator(tokens[0], op.text());
     const bool is_prefix = sign == Sign::if_word || sign == Sign::not_word || sign == Sign::bang;
     if (tokens.size() != 2 || !(sign == Sign::name || is_prefix || chain_of(sign))) {
@@ -55,7 +54,10 @@ class TreeParser {
   }
 
   Syntax with_parts(Syntax node, Json arguments, std::size_t depth, Sign joint = Sign::end) {
-    node.parts.reserve(std::min<std::size_t>(arguments.size(), limits::expression_parts.most));
+    if (arguments.size() > limits::expression_parts.most - budget_.parts) {
+      arguments.refuse(past_limit(limits::expression_parts));
+    }
+    node.parts.reserve(arguments.size());
     for (const Json argument : arguments) {
       const bool is_whole = node.form == Form::index && !node.parts.empty() &&
                             argument.is(JsonKind::string) && argument.text() == ":";
@@ -136,74 +138,13 @@ class TreeParser {
     return chain;
   }
 
-  Interrupt& interrupt_;
-  std::size_t parts_ = 0;
+  ParseBudget& budget_;
 };
-
-constexpr std::size_t longest_tree_text = 200;
-
-void append_tree_text(std::string& text, Json value, bool is_operand);
-
-void append_joined(std::string& text, Json values, std::string_view joint, bool are_operands) {
-  std::string_view before;
-  for (const Json value : values) {
-    if (text.size() > longest_tree_text) return;
-    text += std::exchange(before, joint);
-    append_tree_text(text, value, are_operands);
-  }
-}
-
-void append_tree_text(std::string& text, Json value, bool is_operand) {
-  if (value.is(JsonKind::string)) {
-    const bool is_bracketed = is_operand && value.text().find(' ') != std::string_view::npos;
-    text += is_bracketed ? concat("(", value.text(), ")") : concat(value.text());
-  } else if (value.is(JsonKind::array)) {
-    append_joined(text += "[", value, ", ", false);
-    text += "]";
-  } else if (value.is(JsonKind::object)) {
-    const std::string_view op = value.required("op").text();
-    const Json arguments = value.required("args");
-    const bool is_word = op.find_first_not_of("<>=!+-*/%.&|") != std::string_view::npos;
-    if (arguments.size() >= 2 && (!is_word || op == "and" || op == "or" || op == "in")) {
-      append_joined(text += "(", arguments, concat(" ", op, " "), true);
-    } else {
-      append_joined(text += concat(op, "("), arguments, ", ", false);
-    }
-    text += ")";
-  } else if (value.is(JsonKind::boolean)) {
-    text += value.number() != 0 ? "true" : "false";
-  } else {
-    text += std::to_string(value.number());
-  }
-}
 
 }  // namespace
 
-void Syntax::add(Syntax part, Sign before) {
-  if (part.height >= limits::nesting.most) part.refuse(past_limit(limits::nesting));
-  height = std::max<std::uint16_t>(height, part.height + 1);
-  part.joint = before;
-  if (parts.empty()) parts.reserve(2);
-  parts.push_back(std::move(part));
-}
-
-std::string Syntax::text() const {
-  if (!where.is(JsonKind::string)) {
-    return shortened(expression_text(where));
-  }
-  return shortened(where.text().substr(begin, end - begin));
-}
-
-Syntax parse_expression(Json expression, Interrupt& interrupt) {
-  return TreeParser(interrupt).parse(expression, 0);
-}
-
-std::string expression_text(Json expression) {
-  std::string text;
-  append_tree_text(text, expression, false);
-  if (!expression.is(JsonKind::object)) return text;
-  if (text.size() > longest_tree_text) return shortened(text, longest_tree_text);
-  return text.starts_with('(') ? text.substr(1, text.size() - 2) : text;
+Syntax parse_expression(Json expression, ParseBudget& budget) {
+  return TreeParser(budget).parse(expression, 0);
 }
 
 }  // namespace viewc::json

@@ -110,8 +110,8 @@ class ModelReader {
   }
 
   Value plain_data(Json data) {
-    if (data.is(JsonKind::integer)) return Value::integer(data.number());
     if (data.is(JsonKind::boolean)) return Value::boolean(data.number() != 0);
+    if (!data.is(JsonKind::array)) return Value::integer(data.whole_number());
     Value list = builder_.new_list(data.size());
     for (const Json entry : data) builder_.append(list, plain_data(entry));
     return list;
@@ -140,6 +140,7 @@ class ModelReader {
   void read_constraints(Expander& expander) {
     if (const std::optional<Json> list = root_.find("constraints")) {
       list->expect(JsonKind::array, "a list of constraints");
+      if (list->size() > limits::constraints.most) list->refuse(past_limit(limits::constraints));
       model_.origins.reserve(list->size());
       for (const Json constraint : *list) {
         read_constraint(expander, constraint, concat("constraints[", model_.origins.size(), "]"));

@@ -42,7 +42,7 @@ ModelVariable read_domain(const Reading& reading, Json domain) {
   return blaming(domain, [&]() -> ModelVariable {
     ModelVariable variable;
     if (domain.is(JsonKind::array)) {
-      parse_expression(domain, reading.builder.interrupt());
+      reading.names.parse(domain);  // Only a well-formed list can be quoted.
       throw ambiguous_domain(shortened(expression_text(domain)));
     }
     if (domain.is(JsonKind::object)) {

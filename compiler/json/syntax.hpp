@@ -44,8 +44,12 @@ enum class Form : std::uint8_t {
 struct Syntax {
   Form form;
   Sign joint = Sign::end;
-  bool has_variables = false;  ///< Known once it is resolved.
   std::uint16_t height = 0;
+  // These three are known once it is resolved.
+  bool has_variables = false;
+  bool has_loop = false;
+  Index least_steps = 0;  ///< That evaluating it takes, however its conditions turn out.
+
   /// Its extent in `where`, if that is a string.
   Index begin = 0;
   Index end = 0;
@@ -56,6 +60,8 @@ struct Syntax {
 
   /// Refuses a part that nests too deep.
   void add(Syntax part, Sign before = Sign::end);
+  /// Those that are evaluated whenever it is.
+  std::span<const Syntax> sure_parts() const;
   /// Short and printable.
   std::string text() const;
   [[noreturn]] void refuse(const Fault& fault) const { where.refuse(fault, begin, end); }
@@ -65,8 +71,8 @@ struct Syntax {
 std::optional<Form> chain_of(Sign sign);
 
 /// Any form of expression: a number, a Boolean, a list, a string or a tree.
-Syntax parse_expression(Json expression, Interrupt& interrupt);
-Syntax parse_text(Json string, Interrupt& interrupt);
+Syntax parse_expression(Json expression, ParseBudget& budget);
+Syntax parse_text(Json string, ParseBudget& budget);
 
 /// A string as it stands, and the start of any other expression in the same notation.
 std::string expression_text(Json expression);

@@ -88,20 +88,19 @@ Token token_at(Json string, std::string_view rest, Index at, Character first) {
 
 }  // namespace
 
-std::vector<Token> tokenize(Json string, Interrupt& interrupt) {
+std::vector<Token> tokenize(Json string, ParseBudget& budget) {
   const std::string_view text = string.text();
   std::vector<Token> tokens;
   tokens.reserve(std::min<std::size_t>(text.size() + 1, 32));
   std::vector<std::size_t> open;
   Index at = 0;
   while (at < text.size()) {
-    interrupt.tick();
     const Character first = first_character(text.substr(at));
     if (is_blank(first.code)) {
       at += first.bytes;
       continue;
     }
-    if (tokens.size() == limits::expression_parts.most) {
+    if (!budget.spend()) {
       string.refuse(past_limit(limits::expression_parts), at, at);
     }
     const Token token = token_at(string, text.substr(at), at, first);

@@ -27,8 +27,20 @@ struct Token {
   Int number = 0;  ///< Of an opening bracket: the position of its partner, or 0.
 };
 
+/// Bounds the syntax that is held at one time.
+struct ParseBudget {
+  Interrupt& interrupt;
+  std::size_t parts = 0;
+
+  /// False once `limits::expression_parts` is passed.
+  bool spend(std::size_t count = 1) {
+    interrupt.tick();
+    return (parts += count) <= limits::expression_parts.most;
+  }
+};
+
 /// The tokens of a JSON string; the last is `end`. Spellings from other languages become ours.
-std::vector<Token> tokenize(Json string, Interrupt& interrupt);
+std::vector<Token> tokenize(Json string, ParseBudget& budget);
 
 bool is_keyword(std::string_view word);
 bool is_name(std::string_view word);

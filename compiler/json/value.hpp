@@ -37,7 +37,12 @@ class Value {
   }
 
   Value(const Value& other);
-  Value(Value&& other) noexcept { swap(other); }
+  Value(Value&& other) noexcept
+      : kind(std::exchange(other.kind, Kind::constant)),
+        is_boolean(other.is_boolean),
+        is_partial(other.is_partial),
+        has_variables(other.has_variables),
+        payload_(other.payload_) {}
   Value& operator=(Value other) noexcept {
     swap(other);
     return *this;
