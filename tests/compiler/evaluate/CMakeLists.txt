@@ -1,0 +1,1 @@
+viewc_test(evaluate viewc_compiler)

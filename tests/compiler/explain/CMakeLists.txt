@@ -1,0 +1,1 @@
+viewc_test(explain viewc_compiler)
