@@ -66,7 +66,7 @@ bool NativePlanner::add_clause(ExprId disjunction) {
                            [&](ExprId id) { return placement_.has_variable(atom(id)); })) {
     return false;
   }
-  std::vector<Literal>& clause = clauses_.emplace_back();
+  std::vector<ClauseLiteral>& clause = clauses_.emplace_back();
   for (const ExprId id : literals)
     clause.push_back({placement_.variable_for(atom(id)), atom(id) == id});
   return true;

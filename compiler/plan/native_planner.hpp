@@ -39,7 +39,7 @@ class NativePlanner {
   Placement& placement_;
   ViewEncoder& encoder_;
   bool pure_views_;
-  std::vector<std::vector<Literal>> clauses_;
+  std::vector<std::vector<ClauseLiteral>> clauses_;
   std::map<VarId, std::vector<ValueLiteral>> value_literals_;
 };
 

@@ -142,10 +142,10 @@ struct ClauseVariable {
 };
 
 /// Leaves a clause's open literals, each once; false if the clause always holds.
-bool simplify_clause(const Store& store, const std::vector<Literal>& clause,
+bool simplify_clause(const Store& store, const std::vector<ClauseLiteral>& clause,
                      std::vector<LiteralCode>& open) {
   open.clear();
-  for (const Literal literal : clause) {
+  for (const ClauseLiteral literal : clause) {
     const LiteralCode code = 2 * literal.var + (literal.positive ? 0 : 1);
     if (is_true(store, code)) return false;
     if (!is_false(store, code)) open.push_back(code);
@@ -158,7 +158,7 @@ bool simplify_clause(const Store& store, const std::vector<Literal>& clause,
 
 }  // namespace
 
-void post_clauses(Space& space, const std::vector<std::vector<Literal>>& clauses) {
+void post_clauses(Space& space, const std::vector<std::vector<ClauseLiteral>>& clauses) {
   if (clauses.empty()) return;
   auto& database = space.make<ClauseDatabase>();
   std::vector<LiteralCode> open;

@@ -7,12 +7,12 @@
 
 namespace viewc {
 
-struct Literal {
+struct ClauseLiteral {
   VarId var;
   bool positive;
 };
 
 /// Posts all of a model's clauses at once. A clause may be empty, or repeat a variable.
-void post_clauses(Space& space, const std::vector<std::vector<Literal>>& clauses);
+void post_clauses(Space& space, const std::vector<std::vector<ClauseLiteral>>& clauses);
 
 }  // namespace viewc

@@ -11,24 +11,25 @@ namespace {
 /// Its literals name operands by position.
 Instance clause_instance(Random& random, Int clause_count, Level claims) {
   const std::size_t count = random.between(1, 8);
-  std::vector<std::vector<Literal>> clauses(clause_count);
+  std::vector<std::vector<ClauseLiteral>> clauses(clause_count);
   for (auto& clause : clauses) {
     clause.resize(random.one_in(30) ? random.below(2) : random.between(2, 5));
-    for (Literal& literal : clause) literal = {VarId(random.below(count)), random.one_in(2)};
+    for (ClauseLiteral& literal : clause) literal = {VarId(random.below(count)), random.one_in(2)};
   }
   return {.operands = std::vector<Range>(count, {0, 1}),
           .holds =
               [=](const Tuple& t) {
                 return std::ranges::all_of(clauses, [&](const auto& clause) {
-                  return std::ranges::any_of(
-                      clause, [&](Literal literal) { return t[literal.var] == literal.positive; });
+                  return std::ranges::any_of(clause, [&](ClauseLiteral literal) {
+                    return t[literal.var] == literal.positive;
+                  });
                 });
               },
           .post =
               [=](Space& space, const Operands& x) {
                 auto posted = clauses;
                 for (auto& clause : posted) {
-                  for (Literal& literal : clause) literal.var = x[literal.var].variable();
+                  for (ClauseLiteral& literal : clause) literal.var = x[literal.var].variable();
                 }
                 post_clauses(space, posted);
               },
