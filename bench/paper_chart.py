@@ -32,7 +32,7 @@ def draw(panels: Mapping[str, Panel]) -> str:
 
     shapes = [text(10, 20, "Ratios of search times: the geometric mean, and the range")]
     for position, (name, colour, _) in enumerate(SERIES):
-        x = WIDTH - 180 + 80 * position
+        x: float = WIDTH - 180 + 80 * position
         shapes += [dot(x, 16, colour), text(x + 8, 20, name)]
     y = 20
     for title, rows in panels.items():

@@ -126,6 +126,34 @@ class Cumulative {
   EnergyRules<Wide> wide_rules_;
 };
 
+/// All that is left of `cumulative` when a `disjunctive` keeps its tasks apart.
+struct EachFitsAlone {
+  std::vector<Consumer> tasks;
+  Operand capacity;
+
+  void post(Space& space) {
+    const TaskId id = space.add_task(*this, Cost::linear);
+    capacity.subscribe(space, id, on_max);
+    for (const Consumer& task : tasks) {
+      task.use.subscribe(space, id, on_bounds);
+      if (task.duration.min(space) <= 0) task.duration.subscribe(space, id, on_min);
+    }
+  }
+
+  Status propagate(Store& store) const {
+    const Int limit = capacity.max(store);
+    Int highest = 0;
+    for (const Consumer& task : tasks) {
+      const bool runs = task.duration.min(store) > 0;
+      if (!task.use.narrow(store, 0, runs ? limit : max_value)) return Status::failed;
+      const Int height = task.use.min(store);
+      if (runs) highest = greater(highest, height);
+      if (height > limit && !task.duration.set_max(store, 0)) return Status::failed;
+    }
+    return capacity.set_min(store, highest) ? Status::ok : Status::failed;
+  }
+};
+
 /// The largest group of tasks of which no two fit side by side.
 std::vector<Consumer> exclusive_tasks(Store& store, std::vector<Consumer> tasks, Int capacity) {
   const auto height = [&](const Consumer& task) { return greater<Int>(0, task.use.min(store)); };
@@ -148,17 +176,15 @@ void post_cumulative(Space& space, const Operands& starts, const Operands& durat
   using namespace scheduling;
   if (starts.empty()) return;
   std::vector<Consumer> tasks;
-  bool each_fits_alone = capacity.min(space) >= 0;
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const Range length = durations[i].bounds(space);
     const Range height = uses[i].bounds(space);
     if (length.lo >= 0 && height.lo >= 0 && (length.hi == 0 || height.hi == 0)) continue;
     tasks.push_back({{starts[i], durations[i]}, uses[i]});
-    each_fits_alone &= height.lo >= 0 && height.hi <= capacity.min(space);
   }
 
   const std::vector<Consumer> exclusive = exclusive_tasks(space, tasks, capacity.max(space));
-  const bool is_disjunctive = each_fits_alone && exclusive.size() == tasks.size();
+  const bool is_disjunctive = exclusive.size() == tasks.size();
   if (is_disjunctive || exclusive.size() >= least_exclusive_group) {
     Operands exclusive_starts;
     Operands exclusive_durations;
@@ -168,7 +194,8 @@ void post_cumulative(Space& space, const Operands& starts, const Operands& durat
     }
     post_disjunctive(space, exclusive_starts, exclusive_durations, Strictness::nonstrict);
   }
-  if (!is_disjunctive) space.make<Cumulative>(std::move(tasks), capacity).post(space);
+  if (is_disjunctive) return space.make<EachFitsAlone>(std::move(tasks), capacity).post(space);
+  space.make<Cumulative>(std::move(tasks), capacity).post(space);
 }
 
 }  // namespace viewc
