@@ -24,6 +24,14 @@ function(viewc_test name)
                        ENVIRONMENT VIEWC_CACHE_DIR=${PROJECT_BINARY_DIR}/tests/cache)
 endfunction()
 
+# viewc_python_test(NAME) runs the calling folder's *_test.py, which find the program in $VIEWC.
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+function(viewc_python_test name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest discover -p *_test.py
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT VIEWC=$<TARGET_FILE:viewc>)
+endfunction()
+
 # Each folder with a CMakeLists.txt is a suite; they are laid out like the source.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt runtime/*/CMakeLists.txt compiler/*/CMakeLists.txt)
 foreach(suite IN LISTS suites)
