@@ -75,7 +75,7 @@ class UsageTest(ProgramTest):
                 self.assertEqual(result["solution_count"], count)
 
     def test_awkward_file_names(self) -> None:
-        for name in ("two words.json", "it's \"quoted\" $HOME.json", "-dash.json", "check"):
+        for name in ("two words.json", 'it\'s "quoted" $HOME.json', "-dash.json", "check"):
             with self.subTest(name):
                 self.save(name, QUEENS)
                 self.assertEqual(self.result("--count", "--", name)["solution_count"], 4)
