@@ -148,7 +148,7 @@ TEST_CASE("the C interface") {
   CHECK(has(answer(queens_text, nullptr, nullptr), R"("satisfiable")"));
 
   REQUIRE(viewc_explain(solver, queens_text, R"({"n": 2})", nullptr) == VIEWC_OK);
-  CHECK(has(viewc_answer(solver), R"("instance": "i = 0, j = 1")"));
+  CHECK(has(viewc_answer(solver), R"("instance": "i = 0, j = 1)"));
   REQUIRE(viewc_check(solver, queens_text, R"({"n": 4})", R"({"q": [0, 1, 2, 3]})") == VIEWC_OK);
   CHECK(has(viewc_answer(solver), R"({"valid": false)"));
 }

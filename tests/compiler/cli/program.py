@@ -53,7 +53,7 @@ class ProgramTest(unittest.TestCase):
         return name
 
     def start(self, *words: str, program: str = VIEWC, **streams: Any) -> subprocess.Popen[str]:
-        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         process = subprocess.Popen(
             [program, *words], cwd=self.folder, env=self.environment, text=True, **pipes | streams
         )

@@ -37,7 +37,7 @@ class UsageTest(ProgramTest):
             ("queens.json -n 18446744073709551616", "whole number"),
             ("queens.json -p 100000", "threads"),
             ("queens.json --memory-limit lots", "2G"),
-            ("queens.json --cpu z80", "z80"),
+            ("queens.json --cpu z80", "unknown CPU"),
             ("queens.json -D n", "name=value"),
             ("queens.json --json --json-stream", "either"),
             ("queens.json climb.json", "--data climb.json"),
