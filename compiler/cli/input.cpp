@@ -40,9 +40,11 @@ Input read_input(const Arguments& arguments, std::optional<Input> built_in) {
         "this takes JSON or FlatZinc; `minizinc -c --solver viewc` turns a .mzn model into that");
   }
   if (arguments.command == Command::solve && arguments.operands.size() > 1) {
-    throw UsageError("viewc solves one model, and has no command " +
-                     printable(arguments.operands[0]) + "; give data as --data " +
-                     printable(arguments.operands[1]));
+    const std::string& first = arguments.operands[0];
+    throw UsageError(first.find_first_of("./-") == std::string::npos
+                         ? "unknown command " + printable(first)
+                         : "viewc solves one model; give data as --data " +
+                               printable(arguments.operands[1]));
   }
   Input input = built_in ? std::move(*built_in) : Input{Document::read(arguments.operands[0])};
   for (const std::string& file : arguments.data_files) input.data.push_back(Document::read(file));

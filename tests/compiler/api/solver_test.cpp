@@ -21,6 +21,23 @@ std::size_t mapping_count() {
   return count;
 }
 
+void check_cycles_leave_nothing(const SolverOptions& options, std::size_t heap_slack) {
+  const Model model = queens(5);
+  REQUIRE(Solver(options).solve(model, count_compiled).statistics.shapes > 0);
+  const auto solutions_of_cycles = [&](int count) {
+    std::uint64_t solutions = 0;
+    for (int cycle = 0; cycle < count; ++cycle) {
+      solutions += Solver(options).solve(model, count_compiled).solution_count;
+    }
+    return solutions;
+  };
+  solutions_of_cycles(10);
+  const std::size_t mappings = mapping_count(), heap = mallinfo2().uordblks;
+  CHECK(solutions_of_cycles(1000) == 10'000);
+  CHECK(mapping_count() < mappings + 20);
+  CHECK(mallinfo2().uordblks < heap + heap_slack);
+}
+
 bool has(const std::string& text, const char* part) { return text.find(part) != std::string::npos; }
 
 }  // namespace
@@ -99,19 +116,12 @@ TEST_CASE("solvers run side by side") {
 }
 
 TEST_CASE("a thousand solvers load their code, solve and leave nothing behind") {
-  const Model model = queens(5);
-  const auto cycles = [&](int count) {
-    std::uint64_t solutions = 0;
-    for (int cycle = 0; cycle < count; ++cycle) {
-      solutions += Solver().solve(model, count_compiled).solution_count;
-    }
-    return solutions;
-  };
-  cycles(10);
-  const std::size_t mappings = mapping_count(), heap = mallinfo2().uordblks;
-  CHECK(cycles(1000) == 10'000);
-  CHECK(mapping_count() < mappings + 20);
-  CHECK(mallinfo2().uordblks < heap + 16'000);
+  check_cycles_leave_nothing({.use_cache = true}, 16'000);
+}
+
+// It takes a minute, and so runs only as `test_api "[slow]"`.
+TEST_CASE("a thousand solvers compile, solve and leave nothing behind", "[.slow]") {
+  check_cycles_leave_nothing({.use_cache = false}, 256'000);
 }
 
 TEST_CASE("the C interface") {

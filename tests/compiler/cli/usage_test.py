@@ -42,6 +42,7 @@ class UsageTest(ProgramTest):
             ("queens.json --json --json-stream", "either"),
             ("queens.json climb.json", "--data climb.json"),
             ("queens.json --checkpoint queens.json", "overwritten"),
+            ("chek queens.json climb.json", "unknown command chek"),
             ("- --data -", "standard input"),
             ("check queens.json", "viewc check MODEL SOLUTION"),
             ("check queens.json queens.json --all", "--all does not go with"),
