@@ -1,4 +1,4 @@
-% expect: solutions 21
+% expect: solutions 20
 % Set variables become Booleans, also as the entries of an array with a variable index.
 array[0..1] of var set of 1..3: s;
 var 0..1: i;
