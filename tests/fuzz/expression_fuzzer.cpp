@@ -1,0 +1,18 @@
+// The input is one expression, in a model that has names of every kind.
+#include "compiler/json/read_model.hpp"
+#include "tests/fuzz/reading.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using namespace viewc;
+  const ModelSources sources{.model = {"model", R"json({
+      "params": {"n": 3, "g": [[1, 2], [3, 0]], "r": [[1], [], [2, 3]], "s": "{1, 4..6}"},
+      "variables": {"x": "-2..2", "y": "int", "p": "bool", "v": {"shape": [3], "domain": "0..2"}},
+      "define": {"d": "[x / y, v[x]]", "f(a, b)": "if a then b else 0"}})json"},
+                             .extra_constraints = {std::string(data, size)}};
+  fuzzing::check_reading([&](const Interrupt& interrupt) {
+    ModelData model = read_model(sources, interrupt);
+    describe_instances(sources, {{0, 1}}, interrupt);
+    return model;
+  });
+  return 0;
+}
