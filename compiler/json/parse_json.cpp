@@ -45,6 +45,14 @@ class Document::Parser {
       refuse(Fault(concat("expected ", wanted, ", but the text ends"),
                    "a bracket is still open from " + document_.location(opening)));
     }
+    if (rest.starts_with("```")) {
+      refuse(Fault("this is a Markdown fence, not JSON", "delete the lines that start with ```"));
+    }
+    const std::string_view word = rest.substr(rest.starts_with('-') ? 1 : 0);
+    if (word.starts_with("NaN") || word.starts_with("Infinity")) {
+      refuse(Fault("this is not a whole number",
+                   "write an integer; the domain \"int\" is the widest"));
+    }
     const char32_t code = first_character(rest).code;
     const bool is_quote = code == '\'' || (code >= U'‘' && code <= U'„');
     refuse(Fault(concat("expected ", wanted),

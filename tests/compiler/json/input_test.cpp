@@ -85,6 +85,8 @@ TEST_CASE("a model, its data and a solution mean the same however they are saved
 
 TEST_CASE("what is not text, or is ambiguous, is refused") {
   CHECK(mentions(model_error(""), "the file is empty"));
+  CHECK(mentions(model_error("```json\n{}\n```"), "a Markdown fence"));
+  CHECK(mentions(model_error("[-Infinity]"), "not a whole number"));
   CHECK(mentions(model_error(std::string("{}\n\0", 4)), "line 2: a zero byte"));
   CHECK(mentions(model_error("\xff\xfe{"), "UTF-16 text is damaged"));
   CHECK(mentions(model_error("{\"\x81\": 1}"), "neither UTF-8 nor Windows-1252"));
