@@ -53,7 +53,9 @@ struct Program::State {
       }
       const bool wide = shape.width == 128;
       const Precompiled* const stock = wide ? nullptr : find_stock_shape(type_name(shape, 64));
-      dynamic_code.push_back(shape.is_operand ? dynamic_operand(wide) : dynamic_constraint(wide));
+      dynamic_code.push_back(!shape.lanes.empty() ? stock_lanes(shape.lanes)
+                             : shape.is_operand   ? dynamic_operand(wide)
+                                                  : dynamic_constraint(wide));
       best_code.push_back(stock != nullptr ? *stock : dynamic_code.back());
       heat_per_variable.push_back(stock != nullptr ? 1 : dynamic_heat);
     }

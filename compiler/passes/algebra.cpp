@@ -6,7 +6,8 @@
 
 namespace viewc {
 
-Algebra::Algebra(bool binary_sums) : binary_sums_(binary_sums) {
+Algebra::Algebra(const PlanOptions& options)
+    : binary_sums_(options.binary_sums), as_written_(options.pure_views || options.decompose) {
   constant(1);
   constant(0);
 }
@@ -62,10 +63,19 @@ IntSet Algebra::values(ExprId id) const {
           static_cast<Int>(lesser<Wide>(hi, max_value))};
 }
 
+bool Algebra::is_sign(ExprId id) const {
+  return op(id) == Op::variable && range(id) == Interval<Wide>{-1, 1} &&
+         !domains_[graph_.var(id)].contains(0);
+}
+
 ExprId Algebra::multiply(ExprId a, ExprId b) {
   if (const auto value = constant_value(a)) return sum({{b, *value}});
   if (const auto value = constant_value(b)) return sum({{a, *value}});
   if (reach(a).is_boolean() && reach(b).is_boolean()) return junction(Op::all, {a, b});
+  if (!as_written_ && is_sign(a) && is_sign(b)) {  // A sum of these then shows its parity.
+    return sum({{is_zero(combine({{a, 1}, {b, -1}})), 2}, {one, -1}});
+  }
+  if (a == b && least_magnitude(a) > 0) a = b = abs(a);
   const ExprId id = folded(Op::product, {{std::min(a, b), std::max(a, b)}});
   // A power that saturates still knows its sign.
   return a == b && reach(id).saturates ? folded(Op::power, {{a, constant(2)}}) : id;
@@ -109,7 +119,16 @@ ExprId Algebra::power(ExprId base, ExprId exponent) {
 ExprId Algebra::abs(ExprId a) {
   if (range(a).lo >= 0) return a;
   if (range(a).hi <= 0) return sum({{a, -1}});
-  return folded(Op::abs, {{affine(a).weight < 0 ? sum({{a, -1}}) : a}});
+  const ExprId plain = folded(Op::abs, {{affine(a).weight < 0 ? sum({{a, -1}}) : a}});
+  return extreme(Op::max, {plain, constant(least_magnitude(a))});
+}
+
+/// How near an affine node whose range spans 0 can come to it.
+Int Algebra::least_magnitude(ExprId id) const {
+  const Affine value = affine(id);
+  if (as_written_ || value.weight == 0 || !range(id).contains(0)) return 0;
+  const Int rest = magnitude(value.offset % value.weight);
+  return std::min(rest, magnitude(value.weight) - rest);
 }
 
 ExprId Algebra::extreme(Op min_or_max, std::vector<ExprId> operands) {

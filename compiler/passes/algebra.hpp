@@ -10,10 +10,12 @@
 // The members that make nodes throw Inexact, and end the life of spans into the graph.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
 #include "compiler/passes/reach.hpp"
+#include "compiler/plan/plan_options.hpp"
 
 namespace viewc {
 
@@ -47,8 +49,7 @@ class Algebra {
   static constexpr ExprId one = 0;
   static constexpr ExprId zero = 1;
 
-  /// With `binary_sums`, no sum has more than two terms.
-  explicit Algebra(bool binary_sums);
+  explicit Algebra(const PlanOptions& options);
 
   const Graph& graph() const { return graph_; }
   Op op(ExprId id) const { return graph_.op(id); }
@@ -113,6 +114,8 @@ class Algebra {
   ExprId parity(const std::vector<ExprId>& operands);
   /// The core that a Boolean compares with a constant; of any other, itself without a negation.
   ExprId subject(ExprId boolean) const;
+  /// a and b, if the Boolean is a == b.
+  std::optional<std::array<ExprId, 2>> equated(ExprId boolean) const;
   /// Only for a core that fits a variable, or that the Boolean confines to what fits.
   std::optional<Restriction> restriction(ExprId boolean) const;
 
@@ -122,6 +125,8 @@ class Algebra {
   ExprId folded(Op op, std::span<const ExprId> arguments);
   ExprId linear_node(std::span<const Term> terms);
   ExprId core_of(std::span<const Term> terms);
+  bool is_sign(ExprId id) const;
+  Int least_magnitude(ExprId id) const;
   ExprId multiply(ExprId a, ExprId b);
   ExprId choice_tree(std::span<const ExprId> entries, ExprId index, Int first);
   ExprId equals(ExprId core, Int value);
@@ -132,6 +137,7 @@ class Algebra {
   std::vector<Reach> reach_;
   std::vector<IntSet> domains_;
   bool binary_sums_;
+  bool as_written_;
   bool unsatisfiable_ = false;
 };
 

@@ -17,7 +17,7 @@ struct NormalModel {
   ExprId objective = Algebra::zero;
   BasicStrategy<ExprId> strategy;
 
-  explicit NormalModel(bool binary_sums) : algebra(binary_sums) {}
+  explicit NormalModel(const PlanOptions& options) : algebra(options) {}
 
   /// Adds a constraint. Conjunctions are split, a restriction of one variable goes into its domain,
   /// and what is entailed or already there is dropped.

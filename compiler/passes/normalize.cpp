@@ -16,7 +16,7 @@ class Normalizer {
         source_(model.graph),
         interrupt_(interrupt),
         keeps_bounds_(!options.pure_views),
-        result_(options.binary_sums),
+        result_(options),
         translator_(source_, algebra_, [this](VarId var) { return leaf(var); }),
         bound_by_(source_.size(), no_origin) {}
 

@@ -130,10 +130,13 @@ bool NativePlanner::add_element(ExprId id) {
   for (const ExprId entry : entries) {
     if (!constant) operands.push_back(operand(entry));
   }
-  const auto post = [list, constant](Space& space, const Graph& graph, const Operands& ready) {
+  const auto [lo, hi] = algebra_.range(id);
+  const bool with_holes = hi - lo < mask_bits || placement_.holes_matter(id);
+  const auto post = [list, constant, with_holes](Space& space, const Graph& graph,
+                                                 const Operands& ready) {
     if (constant) return post_constant_element(space, graph.values(list), ready[0], ready[1]);
     post_element(space, {ready.begin() + 2, ready.end()}, ready[0], ready[1],
-                 Consistency::automatic);
+                 with_holes ? Consistency::automatic : Consistency::bounds);
   };
   plan_.natives.push_back({std::move(operands), post, placement_.origin(id)});
   return true;

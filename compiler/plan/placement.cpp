@@ -14,6 +14,14 @@ constexpr Index largest_repeated_view = 8;  ///< Within one constraint, it is ev
 constexpr Index largest_uncut_view = 2000;  ///< It bounds every recursion over a view.
 constexpr std::size_t counted_operands = 3;
 
+// A view is evaluated whole whenever one of its variables changes. Past these limits it is cheaper
+// to wake only the parts that changed.
+constexpr Index heaviest_count = 128;     ///< The total size of a sum of conditions.
+constexpr std::size_t longest_sum = 64;   ///< Of other compound terms.
+constexpr std::size_t longest_count = 8;  ///< Of tests `x == c`.
+constexpr Index most_counted_values = 4;  ///< The different c of one x, in such a count.
+constexpr Index most_tested_values = 24;  ///< Anywhere else.
+
 void count_up(std::uint8_t& counter, int count) {
   counter = static_cast<std::uint8_t>(std::min(counter + count, 2));
 }
@@ -51,16 +59,10 @@ Placement::Placement(NormalModel& model, const PlanOptions& options)
 
 /// In `x == f(y)`, x can serve as the variable of f(y).
 bool Placement::adopt_definition(const ModelConstraint& constraint) {
-  const ExprId id = constraint.expr;
-  if (algebra_.op(id) != Op::equal || algebra_.argument(id, 1) != Algebra::zero) return false;
-  const ExprId difference = algebra_.argument(id, 0);
-  if (algebra_.op(difference) != Op::linear) return false;
-  if (algebra_.graph().arguments(difference).size() != 3) return false;
-  const Terms sides = algebra_.terms(difference);
-  if (sides[0].weight != -1 || sides[1].weight != 1) return false;
-  const bool variable_first = algebra_.op(sides[0].expr) == Op::variable;
-  const ExprId variable = sides[variable_first ? 0 : 1].expr;
-  const ExprId defined = sides[variable_first ? 1 : 0].expr;
+  const auto sides = algebra_.equated(constraint.expr);
+  if (!sides) return false;
+  auto [variable, defined] = *sides;
+  if (algebra_.op(variable) != Op::variable) std::swap(variable, defined);
   if (algebra_.op(variable) != Op::variable || has_variable(defined) ||
       algebra_.op(defined) == Op::constant) {
     return false;
@@ -69,7 +71,7 @@ bool Placement::adopt_definition(const ModelConstraint& constraint) {
   const VarId var = algebra_.graph().var(variable);
   algebra_.restrict(var, algebra_.values(defined));
   nodes_[defined].variable = var;
-  nodes_[defined].has_variable = true;
+  nodes_[defined].has_variable = nodes_[defined].equated = true;
   definitions_[var] = defined;
   undefined_.push_back(defined);
   return true;
@@ -127,8 +129,19 @@ void Placement::count_uses() {
     auto arguments = graph.arguments(id).subspan(op == Op::linear ? 1 : 0);
     if (op == Op::product && arguments[0] == arguments[1]) arguments = arguments.first(1);
     for (const ExprId argument : arguments) note_use(argument, node.user, count, compares_core(op));
+    if (op == Op::equal || op == Op::member ||
+        (node.equated && op == Op::linear && arguments.size() <= 2)) {
+      for (const ExprId argument : arguments) nodes_[argument].equated = true;
+    }
+    if (op == Op::equal && nodes_[arguments[0]].tested_values < most_tested_values) {
+      ++nodes_[arguments[0]].tested_values;
+    }
     if (op == Op::element) {
-      note_operand(arguments[1], Holes::all);
+      // Finding the holes of a long sum costs more than they prune.
+      const ExprId core = algebra_.affine(arguments[1]).core;
+      const bool is_long =
+          graph.op(core) == Op::linear && graph.arguments(core).size() - 1 > counted_operands;
+      note_operand(arguments[1], is_long ? Holes::none : Holes::all);
       for (const ExprId entry : graph.arguments(arguments[0])) note_operand(entry, Holes::none);
     }
   }
@@ -172,8 +185,31 @@ bool Placement::gains_from_variable(ExprId id, Index size) const {
   if (size > (options_.pure_views ? largest_pure_view : largest_view)) return true;
   if (options_.pure_views) return false;
   if (op == Op::element || (node.restricted && uses >= 1)) return true;
+  if (rival_tests(id) >= most_tested_values) return true;
   if (compares_core(op) && has_variable(algebra_.argument(id, 0))) return false;
   return uses >= 2 && (node.user == many_users || size > largest_repeated_view);
+}
+
+/// Of a test `x == c` of a variable: with how many constants x is compared. As views, all those
+/// tests wake when x loses any value; as variables, only the one that it decides.
+Index Placement::rival_tests(ExprId id) const {
+  if (algebra_.op(id) != Op::equal || !has_variable(algebra_.argument(id, 0))) return 0;
+  return nodes_[algebra_.argument(id, 0)].tested_values;
+}
+
+void Placement::split_sum(std::span<const ExprId> terms, Index total, std::vector<Index>& sizes) {
+  for (ExprId term : terms) {
+    if (algebra_.op(term) == Op::logical_not) term = algebra_.argument(term, 0);
+    const Reach& reach = algebra_.reach(term);
+    const Index rivals = rival_tests(term);
+    const bool is_heavy =
+        reach.is_boolean() ? total >= heaviest_count : terms.size() >= longest_sum;
+    if (rivals > 0 ? terms.size() >= longest_count && rivals >= most_counted_values
+                   : is_heavy && sizes[term] > counted_operands && reach.fits()) {
+      nodes_[term].has_variable = true;
+      sizes[term] = 1;
+    }
+  }
 }
 
 void Placement::choose() {
@@ -189,6 +225,7 @@ void Placement::choose() {
       total += sizes[argument];
       largest = std::max(largest, sizes[argument]);
     }
+    if (op == Op::linear && !options_.pure_views) split_sum(arguments, total, sizes);
     const Index size = 1 + (arguments.size() <= counted_operands ? total : largest + 2);
     if (op != Op::list && algebra_.reach(id).fits() && gains_from_variable(id, size)) {
       nodes_[id].has_variable = true;

@@ -31,6 +31,10 @@ class Placement {
   /// Gives a node that fits a variable if it has none; it then waits in `take_undefined`.
   VarId variable_for(ExprId id);
   Holes holes(ExprId id) const { return id < nodes_.size() ? nodes_[id].holes : Holes::none; }
+  /// Whether anything could learn from a hole in the node's variable.
+  bool holes_matter(ExprId id) const {
+    return id >= nodes_.size() || nodes_[id].equated || nodes_[id].holes != Holes::none;
+  }
   /// The one constraint that uses a node, by its origin, or no_origin.
   Index origin(ExprId id) const;
 
@@ -50,7 +54,9 @@ class Placement {
     Index user = no_user;  ///< The constraint that it is part of.
     std::uint8_t value_uses = 0;
     std::uint8_t comparison_uses = 0;
-    bool restricted = false;  ///< A constraint compares it with a constant.
+    std::uint8_t tested_values = 0;  ///< The constants that it is tested to equal.
+    bool equated = false;            ///< Something asks for its value, not just for a bound.
+    bool restricted = false;         ///< A constraint compares it with a constant.
     bool has_variable = false;
     Holes holes = Holes::none;
   };
@@ -63,6 +69,8 @@ class Placement {
   void spread_holes();
   bool is_cheap(ExprId id) const;
   bool gains_from_variable(ExprId id, Index size) const;
+  Index rival_tests(ExprId id) const;
+  void split_sum(std::span<const ExprId> terms, Index total, std::vector<Index>& sizes);
   void choose();
 
   NormalModel& model_;

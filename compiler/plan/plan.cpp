@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "compiler/passes/cliques.hpp"
 #include "compiler/passes/normalize.hpp"
+#include "compiler/plan/lane_blocks.hpp"
 #include "compiler/plan/native_planner.hpp"
 
 namespace viewc {
@@ -106,7 +108,12 @@ class Planner {
 
 Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt) {
   Plan plan{normalize(model, options, interrupt)};
+  const bool as_written = options.pure_views || options.decompose;
+  if (!as_written) merge_cliques(plan.model, interrupt);
+  std::vector<ModelConstraint> packed;
+  if (!as_written && options.vectorize) packed = plan_lane_blocks(plan, interrupt);
   Planner(plan, options, interrupt).run(model.goal);
+  plan.model.constraints.insert(plan.model.constraints.end(), packed.begin(), packed.end());
   return plan;
 }
 

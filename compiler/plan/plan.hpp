@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "compiler/passes/normal_model.hpp"
@@ -16,8 +17,9 @@ namespace viewc {
 /// An expression with its variables and constants left open.
 struct Shape {
   ShapeCode code;
-  bool is_operand;  ///< Of a global constraint; otherwise it is a constraint.
-  int width;        ///< The bits that its arithmetic needs: 32, 64 or 128.
+  bool is_operand;    ///< Of a global constraint; otherwise it is a constraint.
+  int width;          ///< The bits that its arithmetic needs: 32, 64 or 128.
+  std::string lanes;  ///< The type of a block of constraints in vector lanes, which has no code.
 };
 
 struct ShapeInstance {

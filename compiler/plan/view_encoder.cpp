@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "templates/views/linear.hpp"
 #include "templates/views/saturation.hpp"
+#include "templates/views/view.hpp"
 
 namespace viewc {
 namespace {
 
 constexpr Index most_variables_of_cheap_view = 4;
-constexpr std::size_t shortest_incremental_sum = 12;
 
 }  // namespace
 
@@ -125,63 +124,6 @@ TreeId ViewEncoder::over_arguments(ViewOp list, ViewOp join, ExprId id, Events n
   return grouped(list, join, algebra_.graph().arguments(id).size(), [&](std::size_t i) {
     return view(algebra_.argument(id, static_cast<Index>(i)), needs);
   });
-}
-
-TreeId ViewEncoder::term(Term term, Events needs, bool saturates) {
-  TreeId tree = view(term.expr, term.weight > 0 ? needs : flipped(needs));
-  if (saturates) return shapes_.tree(ViewOp::multiply_saturating, tree, constant(term.weight));
-  if (magnitude(term.weight) > 1) tree = with_word(ViewOp::scale, tree, magnitude(term.weight));
-  return term.weight > 0 ? tree : shapes_.tree(ViewOp::negate, tree);
-}
-
-TreeId ViewEncoder::linear(std::span<const Term> terms) {
-  const auto count = static_cast<Int>(terms.size());
-  const Int first_cell = new_cells(Linear64::first_term);
-  plan_.cells[first_cell + Linear64::open_count] = count;
-  for (const auto [expr, weight] : terms) {
-    plan_.cells.insert(plan_.cells.end(), {weight, placement_.variable_for(expr)});
-  }
-  plan_.words.insert(plan_.words.end(), {count, first_cell});
-  variables_ += count;
-  return shapes_.tree(terms.size() < shortest_incremental_sum ? ViewOp::linear
-                                                              : ViewOp::long_linear);
-}
-
-TreeId ViewEncoder::sum(ExprId id, Events needs) {
-  const Reach reach = algebra_.reach(id);
-  Terms terms = algebra_.terms(id);
-  const auto encode = [&](Term one) { return term(one, needs, reach.saturates); };
-  if (terms.size() == 1) return encode(terms[0]);
-  if (terms.size() == 2 && terms[1].expr == Algebra::one) {
-    return with_word(ViewOp::offset, encode(terms[0]), terms[1].weight);
-  }
-
-  const Holes holes = placement_.holes(id);
-  const bool unit_pair =
-      terms.size() == 2 && magnitude(terms[0].weight) == 1 && terms[1].weight == 1;
-  const bool in_cells = reach.bits < bit_length(largest<Int>) && !unit_pair &&
-                        (terms.size() > 2 || holes == Holes::none);
-  const auto others = std::ranges::partition(
-      terms, [&](Term one) { return in_cells && placement_.has_variable(one.expr); });
-  const std::size_t variables = terms.size() - others.size();
-  if (others.empty()) return linear(terms);
-
-  if (terms.size() == 2) {
-    if (terms[0].weight < 0) std::swap(terms[0], terms[1]);
-    const TreeId first = encode(terms[0]);
-    if (holes == Holes::all) return shapes_.tree(ViewOp::add_values, first, encode(terms[1]));
-    if (terms[1].weight > 0 || reach.saturates) {
-      return shapes_.tree(ViewOp::add, first, encode(terms[1]));
-    }
-    return shapes_.tree(ViewOp::subtract, first,
-                        term({terms[1].expr, -terms[1].weight}, flipped(needs), false));
-  }
-  const TreeId rest = grouped(ViewOp::sum, ViewOp::add, others.size(),
-                              [&](std::size_t i) { return encode(others[static_cast<Int>(i)]); });
-  if (variables == 0) return rest;
-  return shapes_.tree(
-      ViewOp::add, rest,
-      variables == 1 ? encode(terms[0]) : linear(std::span(terms).first(variables)));
 }
 
 TreeId ViewEncoder::product(ExprId id) {

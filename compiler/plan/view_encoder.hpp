@@ -38,6 +38,8 @@ class ViewEncoder {
 
   TreeId term(Term term, Events needs, bool saturates);
   TreeId linear(std::span<const Term> terms);
+  /// For a sum of equalities between variables.
+  std::optional<TreeId> equalities(const Terms& terms, Events needs);
   TreeId sum(ExprId id, Events needs);
   TreeId product(ExprId id);
   TreeId index_within(ExprId index, Int length);

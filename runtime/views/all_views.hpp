@@ -8,6 +8,7 @@
 #include "templates/views/element.hpp"
 #include "templates/views/if_then_else.hpp"
 #include "templates/views/linear.hpp"
+#include "templates/views/matches.hpp"
 #include "templates/views/member.hpp"
 #include "templates/views/multiply.hpp"
 #include "templates/views/power.hpp"

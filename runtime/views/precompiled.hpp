@@ -58,4 +58,7 @@ Precompiled dynamic_operand(bool wide);
 /// propagators of the paper's Vars model. `name` is the 64-bit type; null if it is none of them.
 const Precompiled* find_stock_shape(std::string_view name);
 
+/// Each type of block that the compiler plans, for the baseline CPU.
+Precompiled stock_lanes(std::string_view name);
+
 }  // namespace viewc

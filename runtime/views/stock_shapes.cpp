@@ -28,6 +28,8 @@ constexpr std::pair<std::string_view, Precompiled> stock_shapes[] = {
     VIEWC_CONSTRAINT(Not<Equal<Offset<Var64>, Var64>>),
     VIEWC_CONSTRAINT(EqualValues<Subtract<Var64, Var64>, Var64>),
     VIEWC_CONSTRAINT(EqualValues<Abs<Var64>, Var64>),
+    VIEWC_CONSTRAINT(AtMost<EqualPairs64>),
+    VIEWC_CONSTRAINT(AtMost<EqualAcross64>),
     VIEWC_DEFINITION(AtMost<Var64>),
     VIEWC_DEFINITION(Is<Var64>),
     VIEWC_DEFINITION(Member<Var64>),

@@ -13,6 +13,8 @@ namespace viewc {
   X(variable, Var, leaves, 0, 0, Variable<N>)                                          \
   X(linear, Linear, linear, 0, per_term, Linear<N>)                                    \
   X(long_linear, LongLinear, linear, 0, per_term, Linear<N, true>)                     \
+  X(equal_pairs, EqualPairs, matches, 0, per_term, EqualPairs<N>)                      \
+  X(equal_across, EqualAcross, matches, 0, per_term, EqualAcross<N>)                   \
   X(negate, Negate, negate, 1, 1, Negate<D>)                                           \
   X(offset, Offset, add, 1, 1, Offset<D>)                                              \
   X(scale, Scale, scale, 1, 1, Scale<D>)                                               \

@@ -1,0 +1,68 @@
+// Vectors with one lane for each constraint of a block. The compiler's vector types let one source
+// serve AVX-512, AVX2, SSE2 and NEON.
+#pragma once
+
+#include "templates/views/post.hpp"
+
+namespace viewc {
+
+using Int16 = __INT16_TYPE__;
+
+/// A block propagates on its own copy of the bounds, and goes back to the store after this many
+/// rounds at the latest, so that limits and stall checks get their turn.
+inline constexpr int most_lane_rounds = 32;
+
+template <class Lane, int Count>
+struct Lanes {
+  /// It may lie in operand words.
+  typedef Lane Vector [[gnu::vector_size(Count * sizeof(Lane)), gnu::aligned(8), gnu::may_alias]];
+
+  static const Vector* read(Reader& reader, Index count) {
+    return reinterpret_cast<const Vector*>(reader.words(count * sizeof(Vector) / sizeof(Int)));
+  }
+
+  /// One bit for each lane in which a comparison holds.
+  [[gnu::always_inline]] static Mask where(const Vector& comparison) {
+    Mask lanes = 0;
+#if defined(__clang__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    using Bits = bool __attribute__((ext_vector_type(Count)));
+    const Bits bits = __builtin_convertvector(comparison, Bits);
+    __builtin_memcpy(&lanes, &bits, sizeof(bits));
+#else
+    for (int lane = 0; lane < Count; ++lane) lanes |= Mask{comparison[lane] != 0} << lane;
+#endif
+    return lanes;
+  }
+};
+
+/// The variables of a block, at most 64, with its copy of their bounds.
+template <class Lane>
+struct LaneVariables {
+  Index count;
+  const Int* ids;
+  Lane lo[mask_bits];
+  Lane hi[mask_bits];
+
+  static LaneVariables read(Reader& reader) {
+    const auto size = reader.word<Index>();
+    return {size, reader.words(size), {}, {}};
+  }
+
+  /// Writes the bounds of `narrowed` to the store. It is a fixpoint if the block had `settled` and
+  /// no bound lands in a hole.
+  Status publish(Store& store, Mask narrowed, bool settled) const {
+    for (; narrowed != 0; narrowed = without_lowest(narrowed)) {
+      const int i = lowest_bit(narrowed);
+      const auto var = static_cast<VarId>(ids[i]);
+      if (!store.cut(store, var, lo[i], hi[i])) return Status::failed;
+      settled &= store.bounds(var) == Range{lo[i], hi[i]};
+    }
+    return settled ? Status::fixpoint : Status::ok;
+  }
+
+  void subscribe(const Triggers& triggers) const {
+    for (Index i = 0; i < count; ++i) triggers.add(triggers, static_cast<VarId>(ids[i]), on_bounds);
+  }
+};
+
+}  // namespace viewc

@@ -1,0 +1,5 @@
+viewc_test(differential viewc_compiler)
+target_compile_definitions(test_differential PRIVATE VIEWC_HAS_JIT=$<TARGET_EXISTS:viewc_jit>)
+if(TARGET viewc_jit)
+  add_dependencies(test_differential viewc_jit)
+endif()

@@ -1,0 +1,174 @@
+// Every engine against brute force. VIEWC_RANDOM_MODELS sets how many models, and VIEWC_FIRST_SEED
+// which; a model that fails is shrunk before it is shown.
+#include <cstdlib>
+#include <optional>
+
+#include "compiler/engine/program.hpp"
+#include "compiler/evaluate/evaluator.hpp"
+#include "compiler/tiering/tiering.hpp"
+#include "runtime/search/search.hpp"
+#include "tests/differential/random_model.hpp"
+#include "tests/support/catch.hpp"
+#include "viewc/errors.hpp"
+
+namespace viewc::testing {
+namespace {
+
+/// All the solutions in order, or the optimum alone.
+using Answer = std::vector<Tuple>;
+
+struct Run {
+  Answer answer;
+  SearchStatistics statistics;
+};
+
+Answer brute_force(const ModelData& model) {
+  Domains domains;
+  for (const ModelVariable& variable : model.variables) {
+    std::vector<Int>& values = domains.emplace_back();
+    for (const Range range : variable.domain.ranges()) {
+      for (const Int value : values_between(range.lo, range.hi)) values.push_back(value);
+    }
+  }
+  Evaluator evaluator(model);
+  Answer answer;
+  any_tuple(domains, [&](const Tuple& values) {
+    if (!evaluator.is_solution(values)) return false;
+    if (model.goal == Goal::satisfy) {
+      answer.push_back(values);
+    } else {  // Solving clamps the objective.
+      const Wide value =
+          evaluator.wide_value(model.objective)
+              .value_or(evaluator.decimal(model.objective)->front() == '-' ? -max_value
+                                                                           : max_value);
+      answer.push_back({static_cast<Int>(std::clamp<Wide>(value, -max_value, max_value))});
+    }
+    return false;
+  });
+  std::sort(answer.begin(), answer.end());
+  if (answer.empty() || model.goal == Goal::satisfy) return answer;
+  return {model.goal == Goal::minimize ? answer.front() : answer.back()};
+}
+
+Run solve(const ModelData& model, const PlanOptions& options, CodeLibrary* compiler = nullptr) {
+  Program program(model, options);
+  std::optional<Tiering> tiering;
+  if (compiler != nullptr) tiering.emplace(*compiler, program, CompileWhen::before_search);
+  Run run;
+  const auto record = [&](std::span<const Int> values, Int objective) {
+    if (model.goal == Goal::satisfy)
+      return run.answer.emplace_back(values.begin(), values.end()), void();
+    run.answer = {{objective}};
+  };
+  run.statistics = search(program.problem(), {.node_limit = 1'000'000}, {record}).statistics;
+  std::sort(run.answer.begin(), run.answer.end());
+  return run;
+}
+
+const PlanOptions plans[] = {{},
+                             {.binary_sums = true},
+                             {.pure_views = true},
+                             {.binary_sums = true, .pure_views = true},
+                             {.decompose = true},
+                             {.decompose = true, .binary_sums = true},
+                             {.vectorize = false}};
+
+/// What is wrong, or nothing. Throws InputError for a model whose arithmetic is refused.
+std::string fault_in(const ModelData& model, std::size_t compiled_plan, CodeLibrary* compiler) {
+  const Answer expected = brute_force(model);
+  for (std::size_t i = 0; i < std::size(plans); ++i) {
+    const Run run = solve(model, plans[i]);
+    if (run.answer != expected) return "a wrong answer in plan " + std::to_string(i);
+    if (compiler == nullptr || i != compiled_plan) continue;
+    const Run compiled = solve(model, plans[i], compiler);
+    if (compiled.answer != expected) return "a wrong compiled answer in plan " + std::to_string(i);
+    if (compiled.statistics.nodes != run.statistics.nodes ||
+        compiled.statistics.propagations != run.statistics.propagations) {
+      return "another search when compiled in plan " + std::to_string(i);
+    }
+  }
+  return "";
+}
+
+/// Drops and simplifies constraints for as long as the fault stays.
+void shrink(ModelData& model, const std::function<bool(const ModelData&)>& is_faulty) {
+  const auto adopt = [&](const ModelData& smaller) {
+    return is_faulty(smaller) && (model = smaller, true);
+  };
+  for (bool shrunk = true; shrunk;) {
+    ModelData plain = model;
+    plain.goal = Goal::satisfy;
+    plain.strategy = {};
+    shrunk = (model.goal != Goal::satisfy || !model.strategy.phases.empty()) && adopt(plain);
+    for (std::size_t i = 0; !shrunk && i < model.constraints.size(); ++i) {
+      ModelData smaller = model;
+      const ExprId whole = model.constraints[i].expr;
+      for (Index j = 0; !shrunk && j < smaller.graph.arguments(whole).size(); ++j) {
+        const ExprId part = smaller.constraints[i].expr = smaller.graph.argument(whole, j);
+        shrunk =
+            smaller.graph.is_boolean(part) && smaller.graph.op(part) != Op::list && adopt(smaller);
+      }
+      smaller.constraints.erase(smaller.constraints.begin() + static_cast<std::ptrdiff_t>(i));
+      shrunk = shrunk || adopt(smaller);
+    }
+  }
+}
+
+std::string text(const IntSet& set) {
+  std::string result = "{";
+  for (const auto [lo, hi] : set.ranges())
+    result += " " + std::to_string(lo) + ".." + std::to_string(hi);
+  return result + " }";
+}
+
+/// Operators are shown by their numbers in Op.
+std::string text(const Graph& graph, ExprId id) {
+  if (graph.op(id) == Op::constant) return std::to_string(graph.value(id));
+  if (graph.op(id) == Op::variable) return "x" + std::to_string(graph.var(id));
+  if (graph.op(id) == Op::set) return text(graph.set_of(id));
+  std::string result = "(op" + std::to_string(static_cast<int>(graph.op(id)));
+  for (const ExprId argument : graph.arguments(id)) result += " " + text(graph, argument);
+  return result + ")";
+}
+
+std::string text(const ModelData& model) {
+  std::string result = "\nvariables";
+  for (const ModelVariable& variable : model.variables) result += " " + text(variable.domain);
+  for (const ModelConstraint& constraint : model.constraints)
+    result += "\n" + text(model.graph, constraint.expr);
+  return model.goal == Goal::satisfy ? result
+                                     : result + "\nobjective " + text(model.graph, model.objective);
+}
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* const value = std::getenv(name);
+  return value != nullptr ? std::strtoull(value, nullptr, 10) : otherwise;
+}
+
+}  // namespace
+
+TEST_CASE("Random models agree with brute force in every engine") {
+  const std::uint64_t first = setting("VIEWC_FIRST_SEED", 0);
+  const std::uint64_t count = setting("VIEWC_RANDOM_MODELS", 2500);
+  const std::uint64_t compile_every = setting("VIEWC_COMPILE_EVERY", 50);
+  CodeLibrary library({.use_cache = false});
+  std::uint64_t refused = 0;
+  for (std::uint64_t seed = first; seed < first + count; ++seed) {
+    INFO("seed " << seed);
+    ModelData model = RandomModel(seed).make();
+    const auto fault = [&](const ModelData& tried) {
+      const bool compile = VIEWC_HAS_JIT && seed % compile_every == 0;
+      return fault_in(tried, seed / compile_every % 4, compile ? &library : nullptr);
+    };
+    try {
+      if (fault(model).empty()) continue;
+      shrink(model, [&](const ModelData& smaller) { return !fault(smaller).empty(); });
+      FAIL_CHECK(fault(model) << text(model));
+    } catch (const InputError&) {
+      ++refused;
+    }
+  }
+  CHECK(refused * 20 <= count);
+}
+
+}  // namespace viewc::testing

@@ -1,0 +1,207 @@
+// Seeded random models that are small enough for brute force. They have every operator, shared
+// subexpressions, undefined values, holes, repeated variables and extreme bounds.
+#pragma once
+
+#include "compiler/graph/model.hpp"
+#include "tests/support/random_operands.hpp"
+
+namespace viewc::testing {
+
+class RandomModel {
+ public:
+  explicit RandomModel(std::uint64_t seed) : random_(seed), extreme_(random_.one_in(5)) {}
+
+  ModelData make() && {
+    const Int style = random_.between(0, 11);
+    const Int variable_count = style < 2 ? random_.between(4, 6) : random_.between(1, 4);
+    for (Int i = 0; i < variable_count; ++i) add_variable(style < 2 ? 3 : 5);
+    if (style == 0) add_system();
+    if (style == 1) add_disequalities();
+    for (Int i = random_.between(style < 2 ? 0 : 1, 2); i > 0; --i) require(constraint());
+    if (random_.one_in(4)) {
+      model_.goal = random_.one_in(2) ? Goal::minimize : Goal::maximize;
+      model_.objective = integer(extreme_ ? 0 : 2);
+    }
+    if (style == 0 || random_.one_in(2)) add_phase();
+    return std::move(model_);
+  }
+
+ private:
+  template <class T>
+  T pick(const std::vector<T>& choices) {
+    return choices[random_.below(choices.size())];
+  }
+  ExprId make(Op op, const std::vector<ExprId>& arguments) { return graph_.make(op, arguments); }
+
+  void require(ExprId boolean) {
+    model_.constraints.push_back({boolean, 0, static_cast<Consistency>(random_.below(4))});
+  }
+
+  Int value() {
+    if (random_.one_in(8)) return random_.between(-90, 90);
+    if (!extreme_ || !random_.one_in(3)) return random_.between(-4, 5);
+    const Int size = pick<Int>({max_value, Int{1} << 61, Int{1} << 31, Int{1} << 29, Int{1} << 13});
+    return (random_.one_in(2) ? 1 : -1) * (size - random_.between(0, 2));
+  }
+
+  IntSet set(Int most) {
+    std::vector<Int> values{value()};
+    for (Int i = random_.between(2, most); i > 1; --i) {
+      values.push_back(random_.one_in(3) ? value() : lesser(values.back() + 1, max_value));
+    }
+    return IntSet::of_values(values);
+  }
+
+  void add_variable(Int most_values) {
+    const bool is_boolean = random_.one_in(5);
+    const IntSet domain = is_boolean          ? IntSet(0, 1)
+                          : random_.one_in(8) ? IntSet::of_values(std::vector<Int>{-1, 1})
+                          : random_.one_in(3) ? IntSet(random_.between(0, 1), most_values - 1)
+                                              : set(most_values);
+    variables_.push_back(model_.add_variable({domain, is_boolean}));
+    if (is_boolean) booleans_.push_back(variables_.back());
+  }
+
+  /// Many sums over the same variables, of the kinds that have propagators of their own.
+  void add_system() {
+    const Int kind = random_.between(0, 3);
+    for (Int i = random_.between(3, 7); i > 0; --i) {
+      std::vector<ExprId> terms;
+      for (Int j = random_.between(3, 14); j > 0; --j) {
+        const std::vector<ExprId> pair{pick(variables_), pick(variables_)};
+        terms.push_back(kind == 0   ? make(Op::equal, pair)
+                        : kind == 1 ? make(Op::product, pair)
+                                    : pair[0]);
+      }
+      const ExprId sum = kind == 2 ? weighted(terms) : make(Op::sum, terms);
+      const ExprId bound = graph_.constant(random_.between(-3, 20));
+      const Op op = random_.one_in(8) ? Op::equal : Op::less_equal;
+      model_.constraints.push_back(
+          {random_.one_in(3) ? make(op, {bound, sum}) : make(op, {sum, bound})});
+    }
+  }
+
+  void add_disequalities() {
+    const Int slope = random_.between(-1, 1);
+    for (Int i = 0; i < std::ssize(variables_); ++i) {
+      for (Int j = 0; j < i; ++j) {
+        const ExprId shifted = make(Op::sum, {variables_[j], graph_.constant(slope * (i - j))});
+        if (!random_.one_in(12))
+          model_.constraints.push_back({make(Op::not_equal, {variables_[i], shifted})});
+      }
+    }
+  }
+
+  void add_phase() {
+    std::vector<ExprId> searched = variables_;
+    if (!extreme_ && random_.one_in(4)) searched.insert(searched.begin(), integer(1));
+    const auto select = random_.one_in(2) ? 0 : random_.below(11);
+    model_.strategy.phases.push_back({searched, static_cast<VariableChoice>(select),
+                                      static_cast<ValueChoice>(random_.below(13))});
+  }
+
+  std::vector<ExprId> integers(Int least, Int most, int depth) {
+    std::vector<ExprId> made(random_.between(least, most));
+    for (ExprId& id : made) id = integer(depth);
+    return made;
+  }
+  std::vector<ExprId> booleans(int depth) {
+    std::vector<ExprId> made(random_.between(0, 4));
+    for (ExprId& id : made) id = boolean(depth);
+    return made;
+  }
+
+  ExprId weighted(std::vector<ExprId> terms) {
+    std::vector<Int> weights(terms.size());
+    for (Int& weight : weights) weight = value();
+    terms.insert(terms.begin(), graph_.constant_list(weights));
+    return make(Op::linear, terms);
+  }
+
+  ExprId element(int depth) {
+    std::vector<ExprId> entries = integers(1, 4, depth);
+    if (random_.one_in(2)) {
+      for (ExprId& entry : entries) entry = graph_.constant(value());
+    }
+    return make(Op::element, {graph_.list(entries), integer(depth)});
+  }
+
+  ExprId new_integer(int depth) {
+    switch (random_.below(12)) {
+      case 0: return make(pick<Op>({Op::negate, Op::abs}), {integer(depth)});
+      case 1: return make(Op::sum, integers(0, 5, depth));
+      case 2: return weighted(integers(1, 4, depth));
+      case 3: return make(Op::product, integers(1, 3, depth));
+      case 4: return make(pick<Op>({Op::min, Op::max}), integers(1, 4, depth));
+      case 5: return element(depth);
+      case 6: return make(Op::if_then_else, {boolean(depth), integer(depth), integer(depth)});
+      case 7:
+        return make(Op::power, {integer(depth),
+                                extreme_ ? graph_.constant(random_.between(-1, 4)) : integer(0)});
+      case 8:
+        return random_.one_in(3) ? make(Op::provided, {integer(depth), boolean(depth)})
+                                 : boolean(depth);
+      case 9: return make(pick<Op>({Op::divide, Op::modulo}), integers(2, 2, depth));
+      default: return make(pick<Op>({Op::subtract, Op::sum}), integers(2, 2, depth));
+    }
+  }
+
+  ExprId integer(int depth) {
+    if (!integers_.empty() && depth > 0 && random_.one_in(4)) return pick(integers_);
+    if (depth == 0 || random_.one_in(4)) {
+      return random_.one_in(5) ? graph_.constant(value()) : pick(variables_);
+    }
+    const ExprId made = new_integer(depth - 1);
+    return integers_.emplace_back(made);
+  }
+
+  ExprId global(int depth) {
+    const std::vector<ExprId> entries = integers(1, 3, depth);
+    const ExprId list = graph_.list(entries);
+    if (random_.one_in(2)) return make(Op::distinct, {list});
+    if (random_.one_in(2)) {
+      return make(pick<Op>({Op::lex_less, Op::lex_lesseq}),
+                  {list, graph_.list(integers(0, 3, depth))});
+    }
+    const Int rows = random_.between(1, 8);
+    const ExprId table = graph_.constant_list(random_.values(rows * entries.size(), -1, 3));
+    return make(Op::table, {list, table, graph_.constant(rows)});
+  }
+
+  ExprId new_boolean(int depth) {
+    switch (depth == 0 ? 7 : random_.below(9)) {
+      case 0: return make(Op::logical_not, {boolean(depth - 1)});
+      case 1:
+      case 2: return make(pick<Op>({Op::all, Op::any, Op::any, Op::parity}), booleans(depth - 1));
+      case 3: return make(Op::member, {integer(depth), graph_.set(set(9))});
+      case 4: return random_.one_in(4) ? make(Op::defined, {integer(depth)}) : global(depth - 1);
+      default:
+        return make(pick<Op>({Op::equal, Op::not_equal, Op::less, Op::less_equal}),
+                    integers(2, 2, depth));
+    }
+  }
+
+  ExprId boolean(int depth) {
+    if (!booleans_.empty() && random_.one_in(5)) return pick(booleans_);
+    const ExprId made = new_boolean(depth);
+    return booleans_.emplace_back(made);
+  }
+
+  ExprId constraint() {
+    const auto depth = static_cast<int>(random_.between(1, 3));
+    if (random_.one_in(6)) return make(Op::equal, {pick(variables_), integer(depth)});
+    if (random_.one_in(6))
+      return make(Op::member, {integer(depth), graph_.set({random_.between(-6, 1), 7})});
+    return random_.one_in(6) ? global(depth - 1) : new_boolean(depth);
+  }
+
+  Random random_;
+  bool extreme_;
+  ModelData model_;
+  Graph& graph_ = model_.graph;
+  std::vector<ExprId> variables_;
+  std::vector<ExprId> integers_;
+  std::vector<ExprId> booleans_;
+};
+
+}  // namespace viewc::testing
