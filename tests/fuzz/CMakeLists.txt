@@ -12,6 +12,9 @@ target_include_directories(fuzzed_readers PUBLIC ${PROJECT_SOURCE_DIR} ${compile
                            PRIVATE ${UTF8PROC_INCLUDE_DIR})
 target_link_libraries(fuzzed_readers PRIVATE ${UTF8PROC_LIBRARY})
 
+# Optimising pays only in a long run.
+target_compile_options(fuzzed_readers PRIVATE $<$<CONFIG:Release>:-O1>)
+
 if(NOT TARGET fuzzers)
   add_custom_target(fuzzers)
 endif()
