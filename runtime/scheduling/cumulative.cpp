@@ -30,7 +30,7 @@ class Cumulative {
       capacity_.subscribe(space, id, on_max);
       for (const Consumer& task : tasks_) {
         task.subscribe(space, id);
-        task.use.subscribe(space, id, on_bounds);
+        subscribe_to_size(space, id, task.use);
       }
     }
   }
@@ -135,7 +135,7 @@ struct EachFitsAlone {
     const TaskId id = space.add_task(*this, Cost::linear);
     capacity.subscribe(space, id, on_max);
     for (const Consumer& task : tasks) {
-      task.use.subscribe(space, id, on_bounds);
+      subscribe_to_size(space, id, task.use);
       if (task.duration.min(space) <= 0) task.duration.subscribe(space, id, on_min);
     }
   }

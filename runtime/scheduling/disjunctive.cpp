@@ -1,6 +1,6 @@
 // Two stages: detectable precedences, which alone decide placed tasks, and then edge finding,
-// not-first, not-last and time-tabling. Both wake on the same events and the second costs more, so
-// it always finds the tasks as the first has just read them.
+// not-first, not-last, time-tabling and limits on durations. Both wake on the same events and the
+// second costs more, so it always finds the tasks as the first has just read them.
 #include <array>
 #include <tuple>
 
@@ -46,9 +46,6 @@ class Disjunctive {
                               return rules.detect_precedences(store);
                             });
     if (!consistent) return Status::failed;
-    for (const Task* task : live_) {
-      if (task->length != task->max_length && !limit_duration(store, *task)) return Status::failed;
-    }
     live_.retire_if(store,
                     [&](const Task* task) { return task->placed() && unplaced.misses(*task); });
     return Status::ok;
@@ -75,7 +72,8 @@ class Disjunctive {
       horizon_.include(task->est, task->lct());
       work += task->length;
     }
-    by_lct_.assign(by_est_.rbegin(), by_est_.rend());
+    by_lct_.resize(by_est_.size());
+    std::ranges::reverse_copy(by_est_, by_lct_.begin());
     sort_nearly_sorted(by_lct_.begin(), by_lct_.end(),
                        [](const Task* task) { return -task->lct(); });
     return by_est_.empty() || work <= horizon_.span();
@@ -95,19 +93,23 @@ class Disjunctive {
   bool limit_duration(Store& store, const Task& task) const {
     Int longest = task.max_length;
     for (const Task* other : by_est_) {
-      if (other == &task || other->ect() <= task.lst) continue;
-      longest = lesser(longest, other->lst - task.est);
+      const bool follows = (other != &task) & (other->ect() > task.lst);
+      longest = lesser(longest, follows ? other->lst - task.est : longest);
     }
+    if (longest == task.max_length) return true;
     return task.duration.set_max(store, least_length_ == 0 ? longest : greater<Int>(longest, 0));
   }
 
   Status reason_on_sets(Store& store) {
-    const bool consistent =
-        live_.empty() || (apply([&](const auto& rules, const auto&) {
-                            return rules.find_edges(store) && rules.rule_out_last(store);
-                          }) &&
-                          avoid_compulsory_parts(store));
-    return consistent ? Status::ok : Status::failed;
+    if (live_.empty()) return Status::ok;
+    const auto on_sets = [&](const auto& rules, const auto&) {
+      return rules.find_edges(store) && rules.rule_out_last(store);
+    };
+    if (!apply(on_sets) || !avoid_compulsory_parts(store)) return Status::failed;
+    for (const Task* task : live_) {
+      if (task->length != task->max_length && !limit_duration(store, *task)) return Status::failed;
+    }
+    return Status::ok;
   }
 
   /// This only makes holes: detectable precedences have moved the bounds.

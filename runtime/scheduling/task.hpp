@@ -20,6 +20,11 @@ namespace viewc::scheduling {
   return size.set_min(store, 0);
 }
 
+/// Only a larger size prunes more.
+inline void subscribe_to_size(Space& space, TaskId id, const Operand& size) {
+  size.subscribe(space, id, size.min(space) >= 0 ? on_min : on_bounds);
+}
+
 /// Filtering works on the task at its shortest, which every solution contains. The usual names
 /// stand for the earliest and latest start and completion time.
 struct Task {
@@ -49,7 +54,7 @@ struct Task {
 
   void subscribe(Space& space, TaskId id) const {
     start.subscribe(space, id, on_bounds);
-    duration.subscribe(space, id, on_bounds);
+    subscribe_to_size(space, id, duration);
   }
 };
 
