@@ -32,7 +32,7 @@ target_include_directories(viewc_jit SYSTEM PRIVATE ${llvm_headers})
 target_compile_options(viewc_jit PRIVATE -fno-sanitize=all)
 target_link_libraries(viewc_jit PRIVATE ${clang_archives} ${archives} ${VIEWC_ZLIB} ${VIEWC_ZSTD}
                                         Threads::Threads ${CMAKE_DL_LIBS})
-target_link_options(viewc_jit PRIVATE -fno-sanitize=all -s
+target_link_options(viewc_jit PRIVATE -fno-sanitize=all -s -static-libstdc++
                     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map
                     LINKER:--gc-sections,--no-undefined,--wrap=__cxa_atexit)
 # Packed relocations take less time to load.

@@ -2,11 +2,14 @@
 #include <llvm-c/Comdat.h>
 #include <llvm-c/Core.h>
 #include <llvm-c/Error.h>
+#include <llvm-c/Target.h>
 #include <llvm-c/TargetMachine.h>
 #include <llvm-c/Transforms/PassBuilder.h>
+#include <llvm/Support/CommandLine.h>
 
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 #include "compiler/jit/phases.hpp"
 
@@ -18,8 +21,24 @@ namespace {
 constexpr const char* before_inlining = "function(lower-expect,sroa,simplifycfg)";
 constexpr const char* after_inlining =
     "globaldce,function(sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,simplifycfg,"
-    "early-cse<memssa>,jump-threading,"
-    "loop-mssa(loop-rotate,licm),sroa,instcombine<no-verify-fixpoint>,adce,simplifycfg)";
+    "jump-threading,loop-mssa(loop-rotate,licm),early-cse,adce,simplifycfg)";
+
+// Passes of the code generator that take a fifth of its time and make propagators no faster.
+constexpr std::pair<const char*, const char*> generator_options[] = {
+    {"disable-constant-hoisting", "true"},
+    {"disable-early-taildup", "true"},
+    {"disable-lsr", "true"},
+    {"disable-mergeicmps", "true"},
+    {"disable-postra-machine-licm", "true"},
+    {"disable-postra-machine-sink", "true"},
+    {"disable-ssc", "true"},
+    {"disable-x86-domain-reassignment", "true"},
+    {"disable-x86-lea-opt", "true"},
+    {"enable-misched", "false"},
+    {"x86-cmov-converter", "false"},
+    {"x86-disable-avoid-SFB", "true"},
+    {"x86-machine-combiner", "false"},
+};
 
 template <class T>
 std::unique_ptr<T, void (*)(T*)> owned(T* object, void (*dispose)(T*)) {
@@ -75,6 +94,16 @@ void optimise(LLVMModuleRef module, LLVMTargetMachineRef target) {
 }
 
 }  // namespace
+
+void initialise_generator() {
+  LLVMInitializeNativeTarget();
+  LLVMInitializeNativeAsmPrinter();
+  for (const auto& [name, value] : generator_options) {
+    if (llvm::cl::Option* const option = llvm::cl::getRegisteredOptions().lookup(name)) {
+      option->addOccurrence(0, name, value);
+    }
+  }
+}
 
 std::string generate_object(const JitRequest& request, const Machine& machine,
                             LLVMModuleRef module) {

@@ -1,7 +1,6 @@
 // The module's entry point: it runs the phases, and keeps LLVM from printing or aborting.
 #include <llvm-c/Core.h>
 #include <llvm-c/ErrorHandling.h>
-#include <llvm-c/Target.h>
 #include <llvm-c/TargetMachine.h>
 #include <llvm/Support/ErrorHandling.h>
 
@@ -30,8 +29,7 @@ void initialise_llvm() {
   LLVMInstallFatalErrorHandler([](const char* reason) { throw FatalError(reason); });
   llvm::install_bad_alloc_error_handler(
       [](void* /*data*/, const char* /*reason*/, bool /*crash*/) { throw std::bad_alloc(); });
-  LLVMInitializeNativeTarget();
-  LLVMInitializeNativeAsmPrinter();
+  initialise_generator();
 }
 
 Machine machine_for(const JitRequest& request) {

@@ -24,6 +24,9 @@ LLVMModuleRef translate(const JitRequest& request, const Machine& machine, LLVMC
 /// Inlines what should be inlined into the functions that can be reached from outside.
 void flatten_calls(LLVMModuleRef module);
 
+/// Call it once, before `generate_object`.
+void initialise_generator();
+
 /// LLVM optimises the module and returns an object file.
 std::string generate_object(const JitRequest& request, const Machine& machine,
                             LLVMModuleRef module);
