@@ -90,7 +90,11 @@ void Run::compile() {
   if (cluster != nullptr && cluster->size() > 1) {
     compile_once_on_host(*cluster);
   } else if (options_.engine == Engine::automatic) {
-    tiering_.emplace(library_, *program_, CompileWhen::hot, call_.interrupt());
+    // Clang must not be what takes a run past its memory limit.
+    const bool has_room = !options_.memory_limit ||
+                          *options_.memory_limit >= 2 * peak_memory_bytes() + compiler_memory_bytes;
+    tiering_.emplace(library_, *program_, has_room ? CompileWhen::hot : CompileWhen::never,
+                     call_.interrupt());
   } else {
     tiering_.emplace(library_, *program_, CompileWhen::before_search, call_.interrupt());
     log(fmt::format("installed compiled code; cache: {}", cache_word(tiering_->report().cache)));

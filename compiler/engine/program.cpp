@@ -1,5 +1,6 @@
 #include "compiler/engine/program.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 
@@ -13,8 +14,12 @@ namespace {
 /// A shape with more operators would keep Clang busy for seconds, and stays on precompiled views.
 constexpr std::size_t largest_compiled_shape = 400;
 
-/// Compiling gains this many times as much on a dynamic shape as on a stock one.
-constexpr std::uint64_t dynamic_heat = 8;
+/// The share of a shape's time that compiling saves.
+constexpr double dynamic_shape_gain = 0.5;
+constexpr double stock_shape_gain = 0.02;
+
+/// Global constraints with many operands, such as all clauses together, read only some in a run.
+constexpr std::size_t most_operands_read = 16;
 
 void add_to(TaskProfile& total, const TaskProfile& part) {
   total.runs += part.runs;
@@ -36,8 +41,10 @@ struct Program::State {
   std::vector<Index> compilable;  ///< By ShapeId: a position in Plan::shapes.
   std::vector<Precompiled> dynamic_code;
   std::vector<Precompiled> best_code;
-  std::vector<std::uint64_t> heat_per_variable;
-  std::vector<std::atomic<std::uint64_t>> heat;
+  std::vector<double> gain;
+  // The operands that the sampled propagator runs have read: by shape, and in global constraints.
+  std::vector<std::atomic<std::uint64_t>> work;
+  std::atomic<std::uint64_t> native_work = 0;
 
   std::mutex mutex;
   std::vector<Offer> offers;
@@ -46,7 +53,7 @@ struct Program::State {
   std::atomic<bool> profiling = false;
   ProgramProfile profile;
 
-  explicit State(Plan made) : plan(std::move(made)), heat(plan.shapes.size()) {
+  explicit State(Plan made) : plan(std::move(made)), work(plan.shapes.size()) {
     for (const Shape& shape : plan.shapes) {
       if (shape.code.size() <= largest_compiled_shape) {
         compilable.push_back(static_cast<Index>(best_code.size()));
@@ -57,21 +64,21 @@ struct Program::State {
                              : shape.is_operand   ? dynamic_operand(wide)
                                                   : dynamic_constraint(wide));
       best_code.push_back(stock != nullptr ? *stock : dynamic_code.back());
-      heat_per_variable.push_back(stock != nullptr ? 1 : dynamic_heat);
+      gain.push_back(stock != nullptr ? stock_shape_gain : dynamic_shape_gain);
     }
     task_count = plan.constraints.size() + plan.natives.size();
   }
 
   void warm(const ShapeInstance& instance) {
-    heat[instance.shape].fetch_add(
-        heat_per_variable[instance.shape] * (instance.variable_count + 1),
-        std::memory_order_relaxed);
+    work[instance.shape].fetch_add(instance.variable_count + 1, std::memory_order_relaxed);
   }
 
   void sample(const PlannedSpace& space, TaskId task) {
     if (task < plan.constraints.size()) return warm(plan.constraints[task]);
+    const auto& operands = space.poster_of(task).operands;
+    native_work.fetch_add(std::min(operands.size(), most_operands_read), std::memory_order_relaxed);
     if (plan.operand_views.empty()) return;
-    for (const PlannedOperand& operand : space.poster_of(task).operands) {
+    for (const PlannedOperand& operand : operands) {
       if (operand.is_view) warm(plan.operand_views[operand.index]);
     }
   }
@@ -163,9 +170,13 @@ std::string Program::source(std::span<const ShapeId> shapes) const {
   return emit_cpp(planned);
 }
 
-std::vector<std::uint64_t> Program::heat() const {
-  std::vector<std::uint64_t> heat;
-  for (const Index shape : state_->compilable) heat.push_back(state_->heat[shape]);
+std::vector<double> Program::heat() const {
+  double total = 1 + static_cast<double>(state_->native_work);
+  for (const std::uint64_t work : state_->work) total += static_cast<double>(work);
+  std::vector<double> heat;
+  for (const Index shape : state_->compilable) {
+    heat.push_back(state_->gain[shape] * static_cast<double>(state_->work[shape]) / total);
+  }
   return heat;
 }
 

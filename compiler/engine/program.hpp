@@ -47,9 +47,8 @@ class Program {
   std::string shape_name(ShapeId shape) const;
   /// A translation unit whose `viewc_kernels` exports these shapes in order.
   std::string source(std::span<const ShapeId> shapes) const;
-  /// By shape: its share of the work so far, in no unit, scaled down where the precompiled code is
-  /// nearly as fast as compiled code would be.
-  std::vector<std::uint64_t> heat() const;
+  /// By shape: an estimate of the share of the search so far that compiled code would have saved.
+  std::vector<double> heat() const;
 
   /// Offers compiled code, which `owner` keeps loaded. New spaces start with it, and running ones
   /// adopt it in `between_nodes`. The search tree stays the same.

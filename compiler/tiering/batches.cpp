@@ -1,21 +1,23 @@
 #include "compiler/tiering/batches.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace viewc {
 namespace {
 
 // Bounds Clang's memory, and the work that goes on after an interruption.
 constexpr std::size_t max_batch_shapes = 32;
-constexpr std::size_t max_hot_batch_shapes = 6;
+constexpr std::size_t max_hot_batch_shapes = 8;
 
-// A shape matters if it does this share of the work, or has taken this long.
-constexpr double hot_share = 0.01;
-constexpr double hot_seconds = 0.01;
+// Clang slows search down through the caches, and through the core if they share one. So a shape is
+// compiled once it would have saved `worthwhile_seconds`. But if those that each save
+// `noticeable_heat` save `urgent_heat` together, waiting loses more than compiling in vain.
+constexpr double worthwhile_seconds = 0.01;
+constexpr double noticeable_heat = 0.01;
+constexpr double urgent_heat = 0.1;
 
-// A shape this many times cooler than the hottest must not hold it up.
-constexpr std::uint64_t hot_batch_spread = 8;
+// The time to compile one more shape, over the time to start one more batch.
+constexpr double shape_to_batch_cost = 1.5;
 
 }  // namespace
 
@@ -28,21 +30,31 @@ std::vector<std::vector<ShapeId>> split_into_batches(std::span<const ShapeId> sh
   return batches;
 }
 
-std::vector<ShapeId> next_hot_batch(std::span<const std::uint64_t> heat,
+std::vector<ShapeId> next_hot_batch(std::span<const double> heat,
                                     const std::vector<bool>& installed, double search_seconds) {
-  const double total = std::accumulate(heat.begin(), heat.end(), 0.0);
-  std::vector<ShapeId> batch;
+  double noticeable = 0;
+  for (const double saving : heat) noticeable += saving >= noticeable_heat ? saving : 0;
+  std::vector<ShapeId> hot;
+  double left_out = 0;
   for (ShapeId shape = 0; shape < heat.size(); ++shape) {
-    if (installed[shape] || heat[shape] == 0) continue;
-    const double share = static_cast<double>(heat[shape]) / total;
-    if (share >= hot_share || share * search_seconds >= hot_seconds) batch.push_back(shape);
+    const bool urgent = noticeable >= urgent_heat && heat[shape] >= noticeable_heat;
+    if (!installed[shape] && (urgent || heat[shape] * search_seconds >= worthwhile_seconds)) {
+      hot.push_back(shape);
+      left_out += heat[shape];
+    }
   }
-  std::sort(batch.begin(), batch.end(), [&](ShapeId a, ShapeId b) { return heat[a] > heat[b]; });
-  batch.resize(std::min(batch.size(), max_hot_batch_shapes));
-  while (!batch.empty() && heat[batch.back()] < heat[batch.front()] / hot_batch_spread) {
-    batch.pop_back();
+  std::sort(hot.begin(), hot.end(), [&](ShapeId a, ShapeId b) { return heat[a] > heat[b]; });
+
+  // One more shape delays those in the batch, and ending the batch delays those left out.
+  std::size_t size = 0;
+  for (double taken = 0;
+       size < std::min(hot.size(), max_hot_batch_shapes) && taken * shape_to_batch_cost < left_out;
+       ++size) {
+    taken += heat[hot[size]];
+    left_out -= heat[hot[size]];
   }
-  return batch;
+  hot.resize(size);
+  return hot;
 }
 
 }  // namespace viewc

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -15,7 +14,8 @@ std::vector<std::vector<ShapeId>> split_into_batches(std::span<const ShapeId> sh
                                                      std::size_t cores);
 
 /// The next few shapes that are worth compiling, hottest first; none if there is no such shape yet.
-std::vector<ShapeId> next_hot_batch(std::span<const std::uint64_t> heat,
+/// `heat` is from Program::heat.
+std::vector<ShapeId> next_hot_batch(std::span<const double> heat,
                                     const std::vector<bool>& installed, double search_seconds);
 
 }  // namespace viewc

@@ -76,7 +76,7 @@ Tiering::Tiering(CodeLibrary& library, Program& program, CompileWhen when,
   supply.open();
   const Index shape_count = program.shape_count();
   try {
-    if (!supply.may_compile()) {
+    if (when == CompileWhen::never || !supply.may_compile()) {
       install_stored_shapes(*installer_, shape_count, interrupt);
     } else if (when == CompileWhen::before_search) {
       compile_at_once(installer_, install_stored_shapes(*installer_, shape_count, interrupt),
@@ -86,7 +86,7 @@ Tiering::Tiering(CodeLibrary& library, Program& program, CompileWhen when,
       start_compiler_thread([installer = installer_] { follow_heat(*installer); });
     }
   } catch (const SystemError& error) {
-    if (when == CompileWhen::hot) {
+    if (when != CompileWhen::before_search) {
       warn_of_fallback(*installer_, error);
       return;
     }

@@ -13,7 +13,11 @@ namespace viewc {
 enum class CompileWhen : std::uint8_t {
   before_search,  ///< The engine pviews.
   hot,            ///< The engine auto.
+  never,          ///< Only stored code is installed.
 };
+
+/// About what Clang adds to the resident memory of the process.
+inline constexpr std::uint64_t compiler_memory_bytes = std::uint64_t{96} << 20;
 
 enum class CacheUse : std::uint8_t {
   off,
@@ -33,7 +37,7 @@ class Installer;
 class Tiering {
  public:
   /// `before_search` returns once every shape is installed. It throws Interrupted, or SystemError
-  /// if there is no compiler. `hot` installs what is stored, returns at once and only ever warns.
+  /// if there is no compiler. The others install what is stored, return at once and only warn.
   Tiering(CodeLibrary& library, Program& program, CompileWhen when,
           const Interrupt& interrupt = {});
   /// Never waits for the compiler.

@@ -128,7 +128,7 @@ TEST_CASE("what cannot be compiled or loaded is an error with its cause") {
   CHECK(mentions(compile_error(""), "absent.so"));
 }
 
-TEST_CASE("batches hold every shape once, and hot batches only those that matter") {
+TEST_CASE("batches hold every shape once") {
   std::vector<ShapeId> shapes(150);
   std::iota(shapes.begin(), shapes.end(), 0);
   std::vector<ShapeId> dealt;
@@ -138,17 +138,27 @@ TEST_CASE("batches hold every shape once, and hot batches only those that matter
   }
   std::sort(dealt.begin(), dealt.end());
   CHECK(dealt == shapes);
+}
 
-  std::vector<std::uint64_t> heat(5000, 1);
-  heat[7] = 400'000;
-  heat[9] = 500'000;
-  heat[3] = 30'000;
+TEST_CASE("of thousands of shapes, those that matter are compiled, hottest first") {
+  std::vector<double> heat(5000, 1e-5);
+  heat[9] = 0.09;
+  heat[7] = 0.08;
+  heat[3] = 0.07;
+  heat[4] = 0.06;
   std::vector<bool> installed(heat.size());
-  CHECK(next_hot_batch(heat, installed, 1) == std::vector<ShapeId>{9, 7});
-  installed[9] = installed[7] = true;
-  CHECK(next_hot_batch(heat, installed, 1) == std::vector<ShapeId>{3});
-  installed[3] = true;
-  CHECK(next_hot_batch(heat, installed, 1).empty());
+  std::vector<std::vector<ShapeId>> batches;
+  do {
+    batches.push_back(next_hot_batch(heat, installed, 0.002));
+    for (const ShapeId shape : batches.back()) installed[shape] = true;
+  } while (!batches.back().empty());
+  CHECK(batches == std::vector<std::vector<ShapeId>>{{9, 7}, {3}, {4}, {}});
+}
+
+TEST_CASE("a shape that gains little is compiled only in a long search") {
+  const std::vector<double> heat = {0.02, 0};
+  CHECK(next_hot_batch(heat, {false, false}, 0.1).empty());
+  CHECK(next_hot_batch(heat, {false, false}, 1) == std::vector<ShapeId>{0});
 }
 
 }  // namespace
