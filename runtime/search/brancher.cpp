@@ -4,7 +4,7 @@
 
 namespace viewc {
 
-Brancher::Brancher(const Policy& policy, const Space& space, SearchRandom& random)
+Brancher::Brancher(const Policy& policy, Space& space, SearchRandom& random)
     : policy_(policy), space_(space), random_(random), stated_(policy, space, random) {
   for (const Strategy::Hint& hint : policy.hints) order_.push_back(hint.variable);
   end_stage(Kind::hinted);
@@ -61,6 +61,11 @@ std::optional<Index> Brancher::choose_in_stage(Cursor cursor, Literal& literal) 
 void Brancher::learn(Cursor cursor, const Step& step, bool failed, TaskId culprit) {
   if (stated_.learns()) stated_.learn(step.literal.var, failed, culprit);
   if (free_ && stages_[cursor.stage].kind == Kind::free) free_->learn(step, failed, culprit);
+}
+
+void Brancher::lean(Leaning leaning) {
+  leaning_ = std::move(leaning);
+  if (free_) free_->start_run();
 }
 
 void Brancher::restart() {

@@ -17,7 +17,7 @@ struct Cursor {
 
 class Brancher {
  public:
-  Brancher(const Policy& policy, const Space& space, SearchRandom& random);
+  Brancher(const Policy& policy, Space& space, SearchRandom& random);
 
   /// Where the root starts.
   Cursor start() const { return start_; }
@@ -47,7 +47,8 @@ class Brancher {
   void learn(Cursor cursor, const Step& step, bool failed, TaskId culprit);
 
   bool follows_hints() const { return start_.position < policy_.hints.size(); }
-  void lean(Leaning leaning) { leaning_ = std::move(leaning); }
+  /// Call at the start of a run.
+  void lean(Leaning leaning);
   /// Call at the root, between runs. The warm start ends here.
   void restart();
 
@@ -66,7 +67,7 @@ class Brancher {
   std::optional<Index> choose_in_stage(Cursor cursor, Literal& literal);
 
   const Policy& policy_;
-  const Space& space_;
+  Space& space_;
   SearchRandom& random_;
   std::vector<VarId> order_;
   std::vector<Stage> stages_;

@@ -11,7 +11,7 @@ constexpr std::uint64_t short_run_failures = 50;
 
 constexpr double stated_share = 8;
 constexpr double fruitful_share = 2;
-constexpr double least_share = 1.0 / 16;
+constexpr double least_share = 1.0 / 8;
 constexpr double least_scout_share = 0.5;
 
 /// A neighbourhood that was searched to the end grows by this factor, and one cut off shrinks.

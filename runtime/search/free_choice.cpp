@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/search/lookahead.hpp"
 #include "runtime/search/value_choice.hpp"
 
 namespace viewc {
@@ -11,8 +12,14 @@ namespace {
 constexpr double failure_growth = 1.005;
 
 /// One dive looks at about this many candidates, so that it is not quadratic in a large model.
+/// Until the first failure the model may be easy, and it looks at fewer.
 constexpr Index candidates_per_dive = 1 << 27;
+constexpr Index candidates_before_failure = 1 << 22;
 constexpr Index narrowest_window = 64;
+
+/// A run looks ahead until it has failed this often, and tries about this many values in a dive.
+constexpr std::uint64_t lookahead_failures = 10;
+constexpr Int trials_per_dive = 10'000;
 
 /// A larger domain is split, not enumerated, once a first guess at its value has proved wrong.
 constexpr Int most_enumerated_values = 32;
@@ -20,15 +27,19 @@ constexpr Int most_enumerated_values = 32;
 /// Each ring around zero reaches this many times as far as the one inside it.
 constexpr Int ring_growth = 16;
 
+Index window_for(Index candidates, const Problem& problem) {
+  return std::max(narrowest_window, candidates / (problem.model_variables + 1));
+}
+
 }  // namespace
 
-FreeChooser::FreeChooser(const Policy& policy, const Space& space, SearchRandom& random)
+FreeChooser::FreeChooser(const Policy& policy, Space& space, SearchRandom& random)
     : policy_(policy),
       space_(space),
       random_(random),
       weights_(space, policy.problem.model_variables, failure_growth),
-      window_(
-          std::max(narrowest_window, candidates_per_dive / (policy.problem.model_variables + 1))),
+      window_(window_for(candidates_before_failure, policy.problem)),
+      cheapest_(policy.optimising ? policy.problem.model_variables : 0),
       refuted_(space.variable_count()) {}
 
 VarId FreeChooser::choose_variable(std::span<VarId> order, Index& first, Index end) {
@@ -43,6 +54,7 @@ VarId FreeChooser::choose_variable(std::span<VarId> order, Index& first, Index e
     }
     if (var == last_conflict_) return var;
     const double weight = weights_.weight(var);
+    if (weight * best_size < 2 * best_weight) continue;  // No size could make up for it.
     const auto size = static_cast<double>(space_.size(var));
     const double lead = weight * best_size - best_weight * size;
     if (lead >= 0 && (lead > 0 || var < best)) {
@@ -66,9 +78,22 @@ Literal FreeChooser::choose_branch(VarId var, const Leaning& leaning) {
     return refuted_[var] ? split_outward(var)
                          : take_value(space_, var, nearest_value(space_, var, 0));
   }
-  return split(var, leaning.value == ValueChoice::random ? random_value(space_, var, random_)
-                    : leaning.value == ValueChoice::max  ? space_.max(var)
-                                                         : space_.min(var));
+  return split(var, preferred_value(var, leaning));
+}
+
+Int FreeChooser::preferred_value(VarId var, const Leaning& leaning) {
+  switch (leaning.toward) {
+    case Leaning::Toward::least: return space_.min(var);
+    case Leaning::Toward::greatest: return space_.max(var);
+    case Leaning::Toward::random: return random_value(space_, var, random_);
+    case Leaning::Toward::cheapest: break;
+  }
+  if ((leaning.looks_ahead && run_failures_ < lookahead_failures) || !cheapest_[var]) {
+    const Problem& problem = policy_.problem;
+    cheapest_[var] =
+        cheapest_value(problem, space_, var, trials_per_dive / problem.model_variables);
+  }
+  return nearest_value(space_, var, *cheapest_[var]);
 }
 
 Literal FreeChooser::split(VarId var, Int preferred) const {
@@ -93,6 +118,7 @@ void FreeChooser::learn(const Step& step, bool failed, TaskId culprit) {
   const VarId var = step.literal.var;
   if (!step.open) refuted_[var] = true;
   if (failed) {
+    if (run_failures_++ == 0) window_ = window_for(candidates_per_dive, policy_.problem);
     weights_.bump(var);
     weights_.blame(culprit);
     if (last_conflict_ == nobody) last_conflict_ = var;

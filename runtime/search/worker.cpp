@@ -102,12 +102,14 @@ void Worker::start_run() {
 
 // No order of values suits every model, so runs take turns until there is a solution to follow.
 Leaning Worker::next_leaning() {
-  constexpr std::array turns{ValueChoice::min, ValueChoice::random, ValueChoice::min,
-                             ValueChoice::max};
+  using enum Leaning::Toward;
+  constexpr std::array satisfying{least, random, least, greatest};
+  constexpr std::array optimising{cheapest, least, random, least, greatest};
   const bool guided = standing_.best && (!excursion_ || excursion_->guided);
-  if (guided) return {ValueChoice::min, standing_.best};
-  if (failures_left_ == never_restart) return {};
-  return {turns[(runs_++ + number_) % turns.size()], nullptr};
+  if (guided) return {cheapest, standing_.best};
+  const std::uint64_t turn = failures_left_ == never_restart ? 0 : runs_++ + number_;
+  if (!policy_.optimising) return {satisfying[turn % satisfying.size()]};
+  return {.toward = optimising[turn % optimising.size()], .looks_ahead = !standing_.best};
 }
 
 bool Worker::restarts_on_solution() const {

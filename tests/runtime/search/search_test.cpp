@@ -188,6 +188,13 @@ TEST_CASE("free search crosses a huge objective range in few solutions") {
   }
 }
 
+TEST_CASE("free search starts with the values that suit the objective") {
+  const Puzzle puzzle{.domains = std::vector<Values>(6, {-2, 0, 1, 5}),
+                      .goal = Goal::maximize,
+                      .weights = {3, -1, 4, -1, 5, 9}};
+  CHECK(solve(puzzle).solutions == std::vector<Values>{{5, -2, 5, -2, 5, 5}});
+}
+
 TEST_CASE("a problem without variables has one solution") {
   CHECK(search(open_problem(0, {}), {}).statistics.solutions == 1);
 }
