@@ -21,14 +21,22 @@ Status DistinctValues::propagate(Store& store) {
     const Int open_before = open_;
     if (!close_fixed(store)) return Status::failed;
     const auto newly_closed = closed().first(open_before - open_);
-    again = !newly_closed.empty();
-    if (!again && !has_views_) break;
+    if (newly_closed.empty() && !has_views_) break;
+    again = false;
     for (const Entry& entry : open()) {
-      if (!remove_taken(store, entry.operand, newly_closed)) return Status::failed;
+      const Operand& operand = entry.operand;
+      if (operand.is_variable() && store.domains[operand.variable()].small() && !taken_.empty()) {
+        Domain& domain = store.domains[operand.variable()];
+        const Mask kept = domain.bits & ~taken(domain.lo + operand.offset());
+        if (kept != domain.bits && !store.keep_bits(domain, kept)) return Status::failed;
+        again = again || is_single(kept);
+      } else {
+        if (!remove_taken(store, operand, newly_closed)) return Status::failed;
+        again = again || (!has_views_ && operand.fixed(store));
+      }
     }
-    again = again && !has_views_;
   }
-  return has_views_ ? Status::ok : Status::fixpoint;
+  return settled_;
 }
 
 Status DistinctValues::propagate_in_window(Store& store) {

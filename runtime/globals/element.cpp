@@ -53,6 +53,38 @@ bool keep_covered(Store& store, const Operand& target, std::span<const Operand* 
   return true;
 }
 
+/// For variables whose values, apart from the index's, all lie in one window.
+struct WindowElement {
+  std::vector<WindowVariable> entries;
+  Operand index;
+  WindowVariable result;
+  Status settled;
+
+  Status propagate(Store& store) const {
+    const Mask wanted = result.values(store);
+    const Range indices = index.bounds(store);
+    Mask offered = 0;
+    if (indices.fixed()) {
+      offered = entries[indices.lo].values(store) & wanted;
+    } else {
+      for (Int base = indices.lo; base <= indices.hi; base += mask_bits) {
+        const WindowVariable* const window = &entries[base];
+        Mask unsupported = 0;
+        for (const int bit : Bits{values_at(store, index, base)}) {
+          const Mask shared = window[bit].values(store) & wanted;
+          offered |= shared;
+          if (shared == 0) unsupported |= bit_at(bit);
+        }
+        if (unsupported != 0 && !index.remove(store, base, unsupported)) return Status::failed;
+      }
+    }
+    if (!result.keep(store, offered)) return Status::failed;
+    if (!index.fixed(store)) return settled;
+    if (!entries[index.min(store)].keep(store, offered)) return Status::failed;
+    return is_single(offered) ? Status::entailed : settled;
+  }
+};
+
 class Element {
  public:
   Element(Operands entries, Operand index, Operand result, bool with_holes, Status settled)
@@ -105,7 +137,7 @@ class Element {
     const Mask wanted = values_within(store, result_, base);
     Mask offered = 0;
     const auto offers = [&](const Operand& entry) {
-      const Mask shared = entry.values(store, base) & wanted;
+      const Mask shared = values_at(store, entry, base) & wanted;
       offered |= shared;
       return shared != 0;
     };
@@ -138,7 +170,7 @@ class Element {
     if (ours.fixed() && entry.bounds(store) == ours) return Status::entailed;
     if (!with_holes_) return settled_;
     if (fits_window(ours)) {
-      const Mask shared = values_within(store, result_, ours.lo) & entry.values(store, ours.lo);
+      const Mask shared = values_within(store, result_, ours.lo) & values_at(store, entry, ours.lo);
       return keep_within(store, result_, ours.lo, shared) &&
                      keep_within(store, entry, ours.lo, shared)
                  ? settled_
@@ -178,8 +210,19 @@ void post_element(Space& space, Operands entries, Operand index, Operand result,
   }
   // On bounds alone, a bound that lands in a hole calls for another run.
   const Status settled = with_holes ? settled_status(space, joined(values, {index})) : Status::ok;
-  auto& element = space.make<Element>(std::move(entries), index, result, with_holes, settled);
-  const TaskId task = space.add_task(element, Cost::linear);
+  const Range hull = hull_of(space, values);
+  TaskId task = no_task;
+  if (with_holes && fits_window(hull) && index.is_variable() &&
+      std::ranges::all_of(values, &Operand::is_variable)) {
+    std::vector<WindowVariable> variables;
+    for (const Operand& entry : entries) variables.emplace_back(entry, hull.lo);
+    task = space.add_task(space.make<WindowElement>(std::move(variables), index,
+                                                    WindowVariable(result, hull.lo), settled),
+                          Cost::linear);
+  } else {
+    task = space.add_task(
+        space.make<Element>(std::move(entries), index, result, with_holes, settled), Cost::linear);
+  }
   index.subscribe(space, task, on_domain);
   subscribe_all(space, task, values, with_holes ? on_domain : on_bounds);
 }

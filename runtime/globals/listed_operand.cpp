@@ -32,7 +32,7 @@ void ListedOperand::read_blocks(Store& store) {
   const Range range = operand_.bounds(store);
   for (Block& block : blocks_) {
     const bool in_range = block.base <= range.hi && range.lo - block.base < mask_bits;
-    block.present = in_range ? operand_.values(store, block.base) & block.listed : 0;
+    block.present = in_range ? values_at(store, operand_, block.base) & block.listed : 0;
   }
 }
 

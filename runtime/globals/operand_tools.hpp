@@ -31,19 +31,45 @@ void update_trailed(Store& store, Word& word, Word value) {
   if (word != value) store.set_trailed(word, value);
 }
 
+/// A variable plus a constant, whose values all lie in a window that it shares with others.
+struct WindowVariable {
+  VarId var;
+  Int origin;  ///< The position in the window of the variable's value 0.
+
+  WindowVariable(const Operand& variable, Int base)
+      : var(variable.variable()), origin(variable.offset() - base) {}
+
+  Mask values(const Store& store) const {
+    return store.domains[var].bits << (store.domains[var].lo + origin);
+  }
+  [[nodiscard]] bool keep(Store& store, Mask kept) const {
+    Domain& domain = store.domains[var];
+    const Mask bits = domain.bits & kept >> (domain.lo + origin);
+    return bits == domain.bits || store.keep_bits(domain, bits);
+  }
+};
+
 /// Operand::values, for an operand that has no value outside the window at `base`.
 inline Mask values_within(Store& store, const Operand& operand, Int base) {
-  if (!operand.is_variable()) return operand.values(store, base);
-  const Domain& domain = store.domains[operand.variable()];
-  return domain.bits << (domain.lo + operand.offset() - base);
+  return operand.is_variable() ? WindowVariable(operand, base).values(store)
+                               : operand.values(store, base);
 }
 
 /// Removes all but `kept` from such an operand.
 [[nodiscard]] inline bool keep_within(Store& store, const Operand& operand, Int base, Mask kept) {
-  if (!operand.is_variable()) return operand.remove(store, base, ~kept);
-  Domain& domain = store.domains[operand.variable()];
-  const Mask bits = domain.bits & kept >> (domain.lo + operand.offset() - base);
-  return bits == domain.bits || store.keep_bits(domain, bits);
+  return operand.is_variable() ? WindowVariable(operand, base).keep(store, kept)
+                               : operand.remove(store, base, ~kept);
+}
+
+/// Operand::values for a `base` within ±max_value; in line unless it is a view or has wide holes.
+[[gnu::always_inline]] inline Mask values_at(Store& store, const Operand& operand, Int base) {
+  if (!operand.is_variable()) return operand.values(store, base);
+  const Domain& domain = store.domains[operand.variable()];
+  if (domain.holed()) return operand.values(store, base);
+  const Int first = domain.lo + operand.offset() - base;
+  if (!domain.small()) return window_of(first, domain.hi + operand.offset() - base, Int{0});
+  const Mask moved = domain.bits << (greater<Int>(first, 0) & 63) >> (greater<Int>(-first, 0) & 63);
+  return moved & -Mask{magnitude(first) < mask_bits};
 }
 
 /// Calls `visit(base, mask)` for windows that cover the values within `range`, skipping wide gaps,
@@ -51,7 +77,7 @@ inline Mask values_within(Store& store, const Operand& operand, Int base) {
 template <class Visit>
 bool all_windows(Store& store, const Operand& operand, Range range, Visit visit) {
   for (Int base = operand.next_value(store, range.lo); base <= range.hi;) {
-    const Mask values = operand.values(store, base);
+    const Mask values = values_at(store, operand, base);
     if (range.hi - base < mask_bits) {
       return visit(base, values & bits_through(static_cast<int>(range.hi - base)));
     }

@@ -3,6 +3,8 @@
 // acceptance, with the symbols that no path uses. Both skip the layers where nothing has changed.
 #include "runtime/globals/regular.hpp"
 
+#include <array>
+
 #include "runtime/globals/transitions.hpp"
 
 namespace viewc {
@@ -10,13 +12,14 @@ namespace {
 
 using namespace globals;
 
-template <class Transitions>
+/// `Words` is as in Transitions.
+template <Index Words>
 class Regular {
  public:
-  Regular(Operands operands, const Automaton& automaton, Transitions transitions, Status settled)
+  Regular(Operands operands, Int symbol_count, Transitions transitions, Status settled)
       : operands_(std::move(operands)),
         transitions_(std::move(transitions)),
-        symbol_count_(automaton.symbols),
+        symbol_count_(symbol_count),
         settled_(settled),
         states_((operands_.size() + 1) * state_words()),
         symbols_(operands_.size() * symbol_words(), all_bits),
@@ -24,11 +27,8 @@ class Regular {
         new_symbols_(symbol_words()),
         changed_(operands_.size()) {
     std::fill(states_at(1), states_at(operands_.size()), all_bits);
-    states_at(0)[(automaton.start - 1) / mask_bits] = bit_at(automaton.start - 1);
-    for (Int state = 0; state < automaton.states; ++state) {
-      if (!automaton.accepting.contains(state + 1)) continue;
-      states_at(operands_.size())[state / mask_bits] |= bit_at(state);
-    }
+    *states_at(0) = 1;
+    std::ranges::copy(transitions_.accepting(), states_at(operands_.size()));
   }
 
   Status propagate(Store& store) {
@@ -39,15 +39,15 @@ class Regular {
       const bool changed = read_symbols(store, i) || lost_states || first_run;
       changed_[i] = changed ? 1 : 0;
       if (!changed) continue;
-      transitions_.advance(states_at(i), symbols_at(i), new_states_.data());
+      transitions_.advance<Words>(states_at(i), symbols_at(i), new_states_.data());
       lost_states = intersect(store, states_at(i + 1), new_states_.data(), state_words());
       if (is_empty(states_at(i + 1))) return Status::failed;
     }
     lost_states = false;
     for (std::size_t i = operands_.size(); i-- > 0;) {
       if (changed_[i] != 0 || lost_states) {
-        transitions_.retreat(states_at(i), symbols_at(i), states_at(i + 1), new_states_.data(),
-                             new_symbols_.data());
+        transitions_.retreat<Words>(states_at(i), symbols_at(i), states_at(i + 1),
+                                    new_states_.data(), new_symbols_.data());
         lost_states = intersect(store, states_at(i), new_states_.data(), state_words());
         if (!intersect(store, symbols_at(i), new_symbols_.data(), symbol_words()) &&
             operands_[i].is_variable()) {
@@ -62,8 +62,8 @@ class Regular {
   }
 
  private:
-  Index state_words() const { return transitions_.state_words(); }
-  Index symbol_words() const { return transitions_.symbol_words(); }
+  Index state_words() const { return transitions_.state_words<Words>(); }
+  Index symbol_words() const { return transitions_.symbol_words<Words>(); }
   Mask* states_at(std::size_t layer) { return states_.data() + layer * state_words(); }
   Mask* symbols_at(std::size_t layer) { return symbols_.data() + layer * symbol_words(); }
 
@@ -117,11 +117,10 @@ class Regular {
   std::vector<Index> changed_;  ///< By operand, in this run.
 };
 
-template <class Transitions>
-void add_regular(Space& space, const Operands& operands, const Automaton& automaton,
-                 Transitions transitions) {
-  auto& regular = space.make<Regular<Transitions>>(operands, automaton, std::move(transitions),
-                                                   settled_status(space, operands));
+template <Index Words>
+void add_regular(Space& space, const Operands& operands, Int symbols, Transitions transitions) {
+  auto& regular = space.make<Regular<Words>>(operands, symbols, std::move(transitions),
+                                             settled_status(space, operands));
   subscribe_all(space, space.add_task(regular, Cost::heavy), operands, on_domain);
 }
 
@@ -136,13 +135,12 @@ void post_regular(Space& space, const Operands& operands, const Automaton& autom
   for (const Operand& operand : operands) {
     if (!operand.narrow(space, 1, automaton.symbols)) return space.fail();
   }
-  if (automaton.states <= mask_bits && automaton.symbols <= mask_bits) {
-    RotatedTransitions rotated(automaton);
-    if (std::ssize(rotated) <= automaton.states + 4) {
-      return add_regular(space, operands, automaton, std::move(rotated));
-    }
-  }
-  add_regular(space, operands, automaton, ListedTransitions(automaton));
+  Transitions transitions(automaton);
+  constexpr std::array by_words = {add_regular<0>, add_regular<1>, add_regular<2>, add_regular<3>,
+                                   add_regular<4>};
+  const Index words = transitions.state_words<0>();
+  const bool is_small = words < by_words.size() && automaton.symbols <= mask_bits;
+  by_words[is_small ? words : 0](space, operands, automaton.symbols, std::move(transitions));
 }
 
 }  // namespace viewc

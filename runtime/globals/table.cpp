@@ -25,11 +25,17 @@ class ShortTable {
  public:
   ShortTable(std::vector<TableColumn> columns, Status settled) : settled_(settled) {
     for (TableColumn& column : columns) {
-      std::vector<Rows> supports(column.listed.slot_count());
+      const Index slot_count = column.listed.slot_count();
+      const bool is_tiny = slot_count <= tiny_slots && column.listed.blocks().size() == 1;
+      std::vector<Rows> supports(is_tiny ? 1 << tiny_slots : slot_count);
       for (Index row = 0; row < column.slots.size(); ++row) {
-        supports[column.slots[row]][row / mask_bits] |= bit_at(row);
+        const Index slot = column.slots[row];
+        if (!is_tiny) supports[slot][row / mask_bits] |= bit_at(row);
+        for (Index set = 0; is_tiny && set < supports.size(); ++set) {
+          if ((set & bit_at(slot)) != 0) supports[set][row / mask_bits] |= bit_at(row);
+        }
       }
-      columns_.push_back({std::move(column.listed), std::move(supports)});
+      columns_.push_back({std::move(column.listed), std::move(supports), is_tiny});
     }
   }
 
@@ -37,36 +43,58 @@ class ShortTable {
     Rows live;
     live.fill(all_bits);
     for (Column& column : columns_) {
-      Rows supported{};
       column.listed.read(store);
-      for (const ListedOperand::Block& block : column.listed.blocks()) {
-        for (const int bit : Bits{block.present}) {
-          const Rows& rows = column.supports[block.first_slot + bit];
-          for (std::size_t w = 0; w < Words; ++w) supported[w] |= rows[w];
-        }
-      }
+      const Rows supported = supported_rows(column);
       for (std::size_t w = 0; w < Words; ++w) live[w] &= supported[w];
     }
     if (!overlap(live, live)) return Status::failed;
+    int open_columns = 0;
     for (Column& column : columns_) {
-      for (ListedOperand::Block& block : column.listed.blocks()) {
-        Mask kept = 0;
-        for (const int bit : Bits{block.present}) {
-          kept |= Mask{overlap(live, column.supports[block.first_slot + bit])} << bit;
-        }
-        block.kept = kept;
-      }
+      open_columns += keep_supported(column, live) ? 1 : 0;
       if (!column.listed.prune(store)) return Status::failed;
     }
-    return settled_;
+    return open_columns <= 1 && settled_ == Status::fixpoint ? Status::entailed : settled_;
   }
 
  private:
   using Rows = std::array<Mask, Words>;
   struct Column {
     ListedOperand listed;
-    std::vector<Rows> supports;  ///< By slot.
+    std::vector<Rows> supports;  ///< By slot; if tiny, by set of slots, which saves all branches.
+    bool is_tiny;
   };
+
+  static constexpr int tiny_slots = 4;
+
+  static Rows supported_rows(Column& column) {
+    if (column.is_tiny) return column.supports[column.listed.blocks()[0].present];
+    Rows supported{};
+    for (const ListedOperand::Block& block : column.listed.blocks()) {
+      for (const int bit : Bits{block.present}) {
+        const Rows& rows = column.supports[block.first_slot + bit];
+        for (std::size_t w = 0; w < Words; ++w) supported[w] |= rows[w];
+      }
+    }
+    return supported;
+  }
+
+  /// Says whether more than one value may be left.
+  static bool keep_supported(Column& column, const Rows& live) {
+    const auto blocks = column.listed.blocks();
+    if (column.is_tiny) {
+      const auto has_row = [&](Index set) { return overlap(live, column.supports[set]) ? set : 0; };
+      blocks[0].kept = has_row(1) | has_row(2) | has_row(4) | has_row(8);
+      return !is_single(blocks[0].kept);
+    }
+    for (ListedOperand::Block& block : blocks) {
+      Mask kept = 0;
+      for (const int bit : Bits{block.present}) {
+        kept |= Mask{overlap(live, column.supports[block.first_slot + bit])} << bit;
+      }
+      block.kept = kept;
+    }
+    return blocks.size() > 1 || !is_single(blocks[0].kept);
+  }
 
   static bool overlap(const Rows& a, const Rows& b) {
     Mask shared = 0;

@@ -1,132 +1,89 @@
-// Two ways to move a set of an automaton's states across a set of symbols. Sets are bitsets in
-// which state or symbol 1 is bit 0. Both classes offer:
-//   advance(from, symbols, to)        sets `to` to the states that follow;
-//   retreat(from, symbols, to, ...)   finds the states of `from`, and the symbols, that lead to
-//   `to`.
+// An automaton laid out to move whole sets of states. Sets are bitsets, and symbol 1 is bit 0.
+//
+// The states are numbered depth first, so that most transitions of a typical automaton stay at
+// their state or go to the next. All those on the same symbols are then one shift, as in shift-and
+// matching (Baeza-Yates and Gonnet 1992). The other transitions are listed by state.
 #pragma once
-
-#include <bit>
 
 #include "runtime/globals/operand_tools.hpp"
 #include "runtime/globals/regular.hpp"
 
 namespace viewc::globals {
 
-/// Calls `visit(state, symbol, target)`, counting from 0, for each transition that does not reject.
-template <class Visit>
-void for_each_transition(const Automaton& automaton, Visit visit) {
-  for (Int state = 0; state < automaton.states; ++state) {
-    for (Int symbol = 0; symbol < automaton.symbols; ++symbol) {
-      const Int target = automaton.next[state * automaton.symbols + symbol];
-      if (target >= 1 && target <= automaton.states) visit(state, symbol, target - 1);
-    }
-  }
-}
-
-/// For up to 64 states and symbols. All the transitions on one symbol that go the same distance
-/// are one rotation, as in shift-and matching (Baeza-Yates and Gonnet 1992); a chain needs few.
-class RotatedTransitions {
+class Transitions {
  public:
-  explicit RotatedTransitions(const Automaton& automaton) {
-    for_each_transition(automaton, [&](Int state, Int symbol, Int target) {
-      const Move move{0, static_cast<int>(symbol), static_cast<int>((target - state) & 63)};
-      auto same = std::ranges::find_if(moves_, [&](const Move& other) {
-        return other.symbol == move.symbol && other.distance == move.distance;
-      });
-      if (same == moves_.end()) same = moves_.insert(same, move);
-      same->states |= bit_at(state);
-    });
+  /// The start becomes state 0, and the states that it cannot reach are dropped.
+  explicit Transitions(const Automaton& automaton);
+
+  /// In these templates, `Words` is 0, or else the number of words of states, with one of symbols.
+  template <Index Words>
+  Index state_words() const {
+    return Words != 0 ? Words : state_words_;
   }
-
-  std::size_t size() const { return moves_.size(); }
-  static constexpr Index state_words() { return 1; }
-  static constexpr Index symbol_words() { return 1; }
-
-  void advance(const Mask* from, const Mask* symbols, Mask* to) const {
-    Mask reached = 0;
-    for (const Move& move : moves_) {
-      reached |= std::rotl(*from & move.states & -(*symbols >> move.symbol & 1), move.distance);
-    }
-    *to = reached;
+  template <Index Words>
+  Index symbol_words() const {
+    return Words != 0 ? 1 : symbol_words_;
   }
+  std::span<const Mask> accepting() const { return accepting_; }
 
-  void retreat(const Mask* from, const Mask* symbols, const Mask* to, Mask* useful_states,
-               Mask* useful_symbols) const {
-    Mask states = 0;
-    Mask used = 0;
-    for (const Move& move : moves_) {
-      const Mask origins =
-          *from & move.states & -(*symbols >> move.symbol & 1) & std::rotr(*to, move.distance);
-      states |= origins;
-      used |= Mask{origins != 0} << move.symbol;
-    }
-    *useful_states = states;
-    *useful_symbols = used;
-  }
-
- private:
-  struct Move {
-    Mask states;
-    int symbol;
-    int distance;
-  };
-
-  std::vector<Move> moves_;
-};
-
-/// For any automaton. Each state lists its targets, each with a mask of the symbols that lead
-/// there.
-class ListedTransitions {
- public:
-  explicit ListedTransitions(const Automaton& automaton)
-      : state_words_(words_for(automaton.states)),
-        symbol_words_(words_for(automaton.symbols)),
-        starts_(automaton.states + 1) {
-    std::vector<Index> latest(automaton.states);  // By target: one past its latest arc.
-    for_each_transition(automaton, [&](Int state, Int symbol, Int target) {
-      const auto word = static_cast<Index>(symbol / mask_bits);
-      const std::size_t first_of_state = arcs_.size() - starts_[state + 1];
-      if (latest[target] <= first_of_state || arcs_[latest[target] - 1].word != word) {
-        arcs_.push_back({0, word, static_cast<Index>(target)});
-        latest[target] = static_cast<Index>(arcs_.size());
-        ++starts_[state + 1];
+  /// Sets `to` to the states that follow `from` on the symbols.
+  template <Index Words>
+  void advance(const Mask* from, const Mask* symbols, Mask* __restrict to) const {
+    const Index words = state_words<Words>();
+    for (Index w = 0; w < words; ++w) to[w] = 0;
+    const Mask* members = shift_members_.data();
+    for (const Shift& shift : shifts_) {
+      const Mask open = all_if((shift.symbols & symbols[Words != 0 ? 0 : shift.word]) != 0);
+      Mask carry = 0;
+      for (Index w = 0; w < words; ++w) {
+        const Mask moving = from[w] & *members++ & open;
+        to[w] |= (moving + (moving & shift.steps)) | carry;
+        carry = (moving & shift.steps) >> (mask_bits - 1);
       }
-      arcs_[latest[target] - 1].symbols |= bit_at(symbol);
-    });
-    for (std::size_t i = 1; i < starts_.size(); ++i) starts_[i] += starts_[i - 1];
-  }
-
-  Index state_words() const { return state_words_; }
-  Index symbol_words() const { return symbol_words_; }
-
-  void advance(const Mask* from, const Mask* symbols, Mask* to) const {
-    std::fill_n(to, state_words_, 0);
-    for (Index word = 0; word < state_words_; ++word) {
-      for (const int bit : Bits{from[word]}) {
-        for (const Arc& arc : arcs_of(word * mask_bits + bit)) {
-          const Mask open = (arc.symbols & symbols[arc.word]) != 0 ? 1 : 0;
-          to[arc.target / mask_bits] |= open << arc.target % mask_bits;
+    }
+    for (Index w = 0; w < words; ++w) {
+      for (const int bit : Bits{from[w] & has_arcs_[w]}) {
+        for (const Arc& arc : arcs_of(w * mask_bits + bit)) {
+          const Mask open = (arc.symbols & symbols[Words != 0 ? 0 : arc.word]) != 0 ? 1 : 0;
+          to[Words == 1 ? 0 : arc.target / mask_bits] |= open << arc.target % mask_bits;
         }
       }
     }
   }
 
-  void retreat(const Mask* from, const Mask* symbols, const Mask* to, Mask* useful_states,
-               Mask* useful_symbols) const {
-    std::fill_n(useful_symbols, symbol_words_, 0);
-    for (Index word = 0; word < state_words_; ++word) {
-      Mask states = 0;
-      for (const int bit : Bits{from[word]}) {
+  /// Finds the states of `from`, and the symbols, that lead to a state of `to`.
+  template <Index Words>
+  void retreat(const Mask* from, const Mask* symbols, const Mask* to, Mask* __restrict useful,
+               Mask* __restrict useful_symbols) const {
+    const Index words = state_words<Words>();
+    for (Index w = 0; w < words; ++w) useful[w] = 0;
+    for (Index w = 0; w < symbol_words<Words>(); ++w) useful_symbols[w] = 0;
+    const Mask* members = shift_members_.data();
+    for (const Shift& shift : shifts_) {
+      const Index word = Words != 0 ? 0 : shift.word;
+      const Mask open = shift.symbols & symbols[word];
+      Mask any = 0;
+      for (Index w = 0; w < words; ++w) {
+        const Mask before = to[w] >> 1 | (w + 1 < words ? to[w + 1] << (mask_bits - 1) : 0);
+        const Mask arriving = (before & shift.steps) | (to[w] & ~shift.steps);
+        const Mask origins = from[w] & *members++ & arriving & all_if(open != 0);
+        useful[w] |= origins;
+        any |= origins;
+      }
+      useful_symbols[word] |= open & all_if(any != 0);
+    }
+    for (Index w = 0; w < words; ++w) {
+      for (const int bit : Bits{from[w] & has_arcs_[w]}) {
         Mask leaves = 0;
-        for (const Arc& arc : arcs_of(word * mask_bits + bit)) {
-          const Mask arrives = -(to[arc.target / mask_bits] >> arc.target % mask_bits & 1);
-          const Mask used = arc.symbols & symbols[arc.word] & arrives;
-          useful_symbols[arc.word] |= used;
+        for (const Arc& arc : arcs_of(w * mask_bits + bit)) {
+          const Index word = Words != 0 ? 0 : arc.word;
+          const bool arrives = (to[arc.target / mask_bits] & bit_at(arc.target)) != 0;
+          const Mask used = arc.symbols & symbols[word] & all_if(arrives);
+          useful_symbols[word] |= used;
           leaves |= used;
         }
-        states |= Mask{leaves != 0} << bit;
+        useful[w] |= Mask{leaves != 0} << bit;
       }
-      useful_states[word] = states;
     }
   }
 
@@ -136,13 +93,27 @@ class ListedTransitions {
     Index word;  ///< Of the symbols.
     Index target;
   };
+  struct Shift {
+    Mask symbols;
+    Index word;
+    Mask steps;  ///< All bits if it goes to the next state, none if it stays.
 
-  std::span<const Arc> arcs_of(Index state) const {
+    auto operator<=>(const Shift&) const = default;
+  };
+
+  static Mask all_if(bool condition) { return -Mask{condition}; }
+  std::span<const Arc> arcs_of(std::size_t state) const {
     return {arcs_.data() + starts_[state], arcs_.data() + starts_[state + 1]};
   }
+  void list_arcs(const Automaton& automaton, const std::vector<Index>& order);
+  void gather_shifts();
 
-  Index state_words_;
+  Index state_words_ = 0;
   Index symbol_words_;
+  std::vector<Mask> accepting_;
+  std::vector<Shift> shifts_;
+  std::vector<Mask> shift_members_;  ///< For each shift, the set of its states.
+  std::vector<Mask> has_arcs_;
   std::vector<Index> starts_;  ///< By state.
   std::vector<Arc> arcs_;
 };

@@ -107,6 +107,25 @@ TEST_CASE("element on bounds") {
                    [](Random& random) { return element_instance(random, Consistency::bounds); });
 }
 
+TEST_CASE("element over more entries than a word has bits") {
+  check_propagator(100, [](Random& random) {
+    const std::vector<Int> choices = random.values(random.between(65, 140), 0, 1);
+    const Range values = random.value_range();
+    return Instance{.operands = {values, values, values, {-1, std::ssize(choices)}},
+                    .holds =
+                        [=](const Tuple& t) {
+                          return t[3] >= 0 && t[3] < std::ssize(choices) &&
+                                 t[choices[t[3]]] == t[2];
+                        },
+                    .post =
+                        [=](Space& space, const Operands& x) {
+                          Operands entries;
+                          for (const Int choice : choices) entries.push_back(x[choice]);
+                          post_element(space, entries, x[3], x[2], Consistency::automatic);
+                        }};
+  });
+}
+
 TEST_CASE("element passes over huge runs and gaps") {
   constexpr Int far = Int{1} << 50;
   Space space;
@@ -146,6 +165,9 @@ TEST_CASE("a linear equation on domains") {
     const std::size_t count = random.below(5);
     const Int scale = random.one_in(3) ? 40 : 3;
     std::vector<Int> weights = random.values(count, -scale, scale);
+    for (Int& weight : weights) {
+      if (random.one_in(3)) weight = random.one_in(2) ? 1 : -1;
+    }
     if (count > 0 && random.one_in(8)) weights[0] = max_value / 64;
     const Range range = random.one_in(4) ? Range{-70, 70} : Range{-2, 3};
     Int total = 0;

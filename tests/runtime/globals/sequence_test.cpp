@@ -80,6 +80,32 @@ TEST_CASE("regular") {
   });
 }
 
+TEST_CASE("regular follows a long chain of states across words") {
+  // The automaton counts the 3s, and a 2 doubles the count; exactly `goal` is accepted.
+  for (const Int goal : {40, 100, 150, 230, 300}) {
+    CAPTURE(goal);
+    std::vector<Int> next;
+    for (Int count = 0; count <= goal; ++count) {
+      for (const Int after : {count, 2 * count, count + 1}) {
+        next.push_back(after <= goal ? after + 1 : 0);
+      }
+    }
+    Space space;
+    Operands x;
+    for (Int i = 0; i < goal / 2 + 2; ++i) {
+      x.emplace_back(space.new_variable(1, 3));
+      if (i <= goal / 2) REQUIRE(x.back().remove(space, 2));
+    }
+    post_regular(space, x, {goal + 1, 3, next, 1, IntSet(goal + 1, goal + 1)});
+    REQUIRE(space.propagate() == Propagation::stable);
+    CHECK(x.back().bounds(space) == Range{2, 2});
+    CHECK(x[goal / 3].size(space) == 2);
+    REQUIRE(x[goal / 4].assign(space, 1));
+    REQUIRE(space.propagate() == Propagation::stable);
+    for (Int i = 0; i <= goal / 2; ++i) REQUIRE(x[i].min(space) == (i == goal / 4 ? 1 : 3));
+  }
+}
+
 TEST_CASE("lexicographic order") {
   check_propagator(400, [](Random& random) {
     const std::size_t left = random.below(4);
