@@ -78,7 +78,8 @@ ExprId Algebra::multiply(ExprId a, ExprId b) {
   if (a == b && least_magnitude(a) > 0) a = b = abs(a);
   const ExprId id = folded(Op::product, {{std::min(a, b), std::max(a, b)}});
   // A power that saturates still knows its sign.
-  return a == b && reach(id).saturates ? folded(Op::power, {{a, constant(2)}}) : id;
+  if (a == b) return reach(id).saturates ? folded(Op::power, {{a, constant(2)}}) : id;
+  return tabulated(id);
 }
 
 ExprId Algebra::product(std::vector<ExprId> factors) {
@@ -140,13 +141,14 @@ ExprId Algebra::extreme(Op min_or_max, std::vector<ExprId> operands) {
   };
   std::ranges::sort(operands);
   operands.erase(std::ranges::unique(operands).begin(), operands.end());
-  const ExprId leader = std::ranges::max(operands, {}, [&](ExprId id) { return upwards(id).lo; });
+  const ExprId leader = std::ranges::max(
+      operands, {}, [&](ExprId id) { return std::pair(upwards(id).lo, upwards(id).hi); });
   // Saturated values say nothing of the order among them.
   if (magnitude(upwards(leader).lo) <= std::numeric_limits<Int>::max()) {
     std::erase_if(operands,
                   [&](ExprId id) { return id != leader && upwards(id).hi <= upwards(leader).lo; });
   }
-  return operands.size() == 1 ? operands[0] : folded(min_or_max, operands);
+  return operands.size() == 1 ? operands[0] : tabulated(folded(min_or_max, operands));
 }
 
 ExprId Algebra::clamp(ExprId a, Int lo, Int hi) {

@@ -12,6 +12,7 @@
 
 #include <array>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "compiler/passes/reach.hpp"
@@ -101,6 +102,8 @@ class Algebra {
   ExprId clamp(ExprId a, Int lo, Int hi);
   ExprId element(ExprId list, ExprId index);
   ExprId if_then_else(ExprId condition, ExprId a, ExprId b);
+  /// Whether an element is a small function that was tabulated; its index is always in range.
+  bool is_table(ExprId id) const { return tables_.contains(id); }
 
   // Booleans.
 
@@ -128,6 +131,11 @@ class Algebra {
   bool is_sign(ExprId id) const;
   Int least_magnitude(ExprId id) const;
   ExprId multiply(ExprId a, ExprId b);
+  /// The innermost node of which `id` is a function, looking `depth` operators down.
+  ExprId source_of(ExprId id, int depth) const;
+  bool is_modest(ExprId id, ExprId source) const;
+  Wide value_given(ExprId id, ExprId source, Wide value) const;
+  ExprId tabulated(ExprId id);
   ExprId choice_tree(std::span<const ExprId> entries, ExprId index, Int first);
   ExprId equals(ExprId core, Int value);
   ExprId at_most(ExprId core, Int bound);
@@ -136,6 +144,7 @@ class Algebra {
   Graph graph_;
   std::vector<Reach> reach_;
   std::vector<IntSet> domains_;
+  std::unordered_set<ExprId> tables_;
   bool binary_sums_;
   bool as_written_;
   bool unsatisfiable_ = false;

@@ -156,7 +156,7 @@ bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
 }
 
 bool NativePlanner::add_definition(ExprId id) {
-  if (algebra_.op(id) == Op::element) return add_element(id);
+  if (algebra_.op(id) == Op::element) return !algebra_.is_table(id) && add_element(id);
   if (algebra_.op(id) == Op::equal && placement_.has_variable(algebra_.argument(id, 0))) {
     const Int value = algebra_.graph().value(algebra_.argument(id, 1));
     const VarId var = placement_.variable_for(algebra_.argument(id, 0));

@@ -136,7 +136,7 @@ void Placement::count_uses() {
     if (op == Op::equal && nodes_[arguments[0]].tested_values < most_tested_values) {
       ++nodes_[arguments[0]].tested_values;
     }
-    if (op == Op::element) {
+    if (op == Op::element && !algebra_.is_table(id)) {
       // Finding the holes of a long sum costs more than they prune.
       const ExprId core = algebra_.affine(arguments[1]).core;
       const bool is_long =
@@ -184,7 +184,7 @@ bool Placement::gains_from_variable(ExprId id, Index size) const {
   if (algebra_.affine(id).core != id) return false;
   if (size > (options_.pure_views ? largest_pure_view : largest_view)) return true;
   if (options_.pure_views) return false;
-  if (op == Op::element || (node.restricted && uses >= 1)) return true;
+  if ((op == Op::element && !algebra_.is_table(id)) || (node.restricted && uses >= 1)) return true;
   if (rival_tests(id) >= most_tested_values) return true;
   if (compares_core(op) && has_variable(algebra_.argument(id, 0))) return false;
   return uses >= 2 && (node.user == many_users || size > largest_repeated_view);

@@ -1,6 +1,7 @@
 #include "compiler/plan/view_encoder.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "templates/views/saturation.hpp"
@@ -18,7 +19,18 @@ ShapeInstance ViewEncoder::instance(bool is_operand, Index origin, Encode encode
   bits_ = 0;
   variables_ = 0;
   const std::size_t first_word = plan_.words.size();
-  const TreeId tree = encode();
+  packing_ = {.allowed = !is_operand};
+  TreeId tree = encode();
+  if (packing_.pairs > packing_.count) {
+    const Int low = algebra_.domain(packing_.first).min();
+    plan_.words.insert(plan_.words.end(), {packing_.first, packing_.cell, packing_.count, low});
+    tree = shapes_.tree(ViewOp::packed, tree);
+  } else if (packing_.count > 0) {  // Too few pairs repay the packing.
+    plan_.words.resize(first_word);
+    packing_ = {};
+    variables_ = 0;
+    tree = encode();
+  }
   return {shapes_.shape(plan_.shapes, tree, is_operand, bits_), origin, first_word, variables_,
           variables_ <= most_variables_of_cheap_view ? Cost::constant : Cost::linear};
 }
@@ -146,7 +158,25 @@ TreeId ViewEncoder::index_within(ExprId index, Int length) {
   return view(algebra_.clamp(index, 0, length - 1));
 }
 
+TreeId ViewEncoder::lookup(ExprId id) {
+  const ExprId position = algebra_.argument(id, 1);
+  const Affine index =
+      algebra_.op(position) == Op::linear ? algebra_.affine(position) : Affine{position, 1, 0};
+  const TreeId source = view(index.core);
+  std::map<Int, Mask> arguments;
+  Mask bit = 1;
+  for (const Int result : algebra_.graph().values(algebra_.argument(id, 0))) {
+    arguments[result] |= std::exchange(bit, 2 * bit);
+  }
+  std::vector<Int>& words = plan_.words;
+  words.insert(words.end(), {-index.offset, std::ssize(arguments)});
+  for (const auto [result, mask] : arguments) words.push_back(result);
+  for (const auto [result, mask] : arguments) words.push_back(static_cast<Int>(mask));
+  return shapes_.tree(ViewOp::lookup, source);
+}
+
 TreeId ViewEncoder::element(ExprId id) {
+  if (algebra_.is_table(id)) return lookup(id);
   const std::vector<ExprId> entries = algebra_.arguments(algebra_.argument(id, 0));
   const auto length = static_cast<Int>(entries.size());
   const TreeId index = index_within(algebra_.argument(id, 1), length);

@@ -40,9 +40,11 @@ class ViewEncoder {
   TreeId linear(std::span<const Term> terms);
   /// For a sum of equalities between variables.
   std::optional<TreeId> equalities(const Terms& terms, Events needs);
+  std::optional<TreeId> equal_bits(std::span<const std::array<VarId, 2>> pairs);
   TreeId sum(ExprId id, Events needs);
   TreeId product(ExprId id);
   TreeId index_within(ExprId index, Int length);
+  TreeId lookup(ExprId id);
   TreeId element(ExprId id);
   TreeId if_then_else(ExprId id);
   TreeId equal(ExprId id, Events needs);
@@ -56,6 +58,14 @@ class ViewEncoder {
   Placement& placement_;
   ShapeTable shapes_;
   Index trigger_groups_ = 0;
+  /// The run of two-valued variables that the instance being encoded packs into words.
+  struct Packing {
+    bool allowed = false;
+    VarId first = 0;
+    Index count = 0;
+    Int cell = 0;
+    std::size_t pairs = 0;
+  } packing_;
   int bits_ = 0;         ///< Of the instance being encoded.
   Index variables_ = 0;  ///< Likewise.
 };

@@ -3,6 +3,7 @@
 
 #include "compiler/plan/view_encoder.hpp"
 #include "templates/views/linear.hpp"
+#include "templates/views/packed.hpp"
 #include "templates/views/saturation.hpp"
 
 namespace viewc {
@@ -95,6 +96,40 @@ TreeId ViewEncoder::sum(ExprId id, Events needs) {
       variables == 1 ? encode(terms[0]) : linear(std::span(terms).first(variables)));
 }
 
+/// For pairs at one distance within a run of variables that have the same two values.
+std::optional<TreeId> ViewEncoder::equal_bits(std::span<const Pair> pairs) {
+  const auto front = [](Pair pair) { return std::min(pair[0], pair[1]); };
+  const auto distance = [&](Pair pair) { return std::max(pair[0], pair[1]) - front(pair); };
+  const IntSet& domain = algebra_.domain(pairs[0][0]);
+  if (!packing_.allowed || domain.size() != 2 || domain.max() - domain.min() >= mask_bits) {
+    return std::nullopt;
+  }
+  VarId first = packing_.count > 0 ? packing_.first : pairs[0][0];
+  VarId end = first + packing_.count;
+  if (packing_.count == 0) {
+    while (first > 0 && end - first < mask_bits && algebra_.domain(first - 1) == domain) --first;
+    while (end < algebra_.variable_count() && end - first < mask_bits &&
+           algebra_.domain(end) == domain)
+      ++end;
+  }
+  Mask positions = 0;
+  for (const Pair pair : pairs) {
+    if (distance(pair) != distance(pairs[0]) || front(pair) < first ||
+        front(pair) + distance(pair) >= end) {
+      return std::nullopt;
+    }
+    positions |= Mask{1} << (front(pair) - first);
+  }
+  if (count_bits(positions) != std::ssize(pairs)) return std::nullopt;
+
+  if (packing_.count == 0) packing_ = {true, first, end - first, new_cells(BitRun::size)};
+  packing_.pairs += pairs.size();
+  variables_ += 2;
+  plan_.words.insert(plan_.words.end(), {std::ssize(pairs), distance(pairs[0]),
+                                         static_cast<Int>(positions), first, packing_.cell});
+  return shapes_.tree(ViewOp::equal_bits);
+}
+
 std::optional<TreeId> ViewEncoder::equalities(const Terms& terms, Events needs) {
   std::vector<Pair> pairs;
   for (const auto [id, weight] : terms) {
@@ -109,6 +144,8 @@ std::optional<TreeId> ViewEncoder::equalities(const Terms& terms, Events needs) 
     if (needs != on_min && !two_valued) return std::nullopt;  // Holes would tell more than bounds.
     pairs.push_back({algebra_.graph().var((*sides)[0]), algebra_.graph().var((*sides)[1])});
   }
+
+  if (const std::optional<TreeId> packed = equal_bits(pairs)) return packed;
 
   std::vector<Int>& words = plan_.words;
   Range hull{max_value, -max_value};

@@ -15,6 +15,9 @@ namespace viewc {
   X(long_linear, LongLinear, linear, 0, per_term, Linear<N, true>)                     \
   X(equal_pairs, EqualPairs, matches, 0, per_term, EqualPairs<N>)                      \
   X(equal_across, EqualAcross, matches, 0, per_term, EqualAcross<N>)                   \
+  X(equal_bits, EqualBits, packed, 0, 1, EqualBits<N>)                                 \
+  X(packed, Packed, packed, 1, 0, Packed<D>)                                           \
+  X(lookup, Lookup, lookup, 1, 0, Lookup<D>)                                           \
   X(negate, Negate, negate, 1, 1, Negate<D>)                                           \
   X(offset, Offset, add, 1, 1, Offset<D>)                                              \
   X(scale, Scale, scale, 1, 1, Scale<D>)                                               \

@@ -12,6 +12,13 @@ using Int16 = __INT16_TYPE__;
 /// rounds at the latest, so that limits and stall checks get their turn.
 inline constexpr int most_lane_rounds = 32;
 
+/// Without this, Clang splits a 512-bit vector in two even where it need not.
+#ifdef __clang__
+#define VIEWC_WHOLE_VECTORS [[gnu::noinline, clang::min_vector_width(512)]]
+#else
+#define VIEWC_WHOLE_VECTORS
+#endif
+
 template <class Lane, int Count>
 struct Lanes {
   /// It may lie in operand words.
@@ -35,28 +42,31 @@ struct Lanes {
   }
 };
 
-/// The variables of a block, at most 64, with its copy of their bounds.
+/// The variables of a block, at most 64, with its copy of their bounds. The copy outlives a run,
+/// and the next one looks only at what may differ.
 template <class Lane>
 struct LaneVariables {
   Index count;
   const Int* ids;
+  Mask open;  ///< Trailed. The others were fixed at an earlier run on this branch.
   Lane lo[mask_bits];
   Lane hi[mask_bits];
 
   static LaneVariables read(Reader& reader) {
     const auto size = reader.word<Index>();
-    return {size, reader.words(size), {}, {}};
+    return {size, reader.words(size), bits_through(static_cast<int>(size) - 1), {}, {}};
   }
 
   /// Writes the bounds of `narrowed` to the store. It is a fixpoint if the block had `settled` and
   /// no bound lands in a hole.
-  Status publish(Store& store, Mask narrowed, bool settled) const {
+  Status publish(Store& store, Mask narrowed, Mask still_open, bool settled) {
     for (; narrowed != 0; narrowed = without_lowest(narrowed)) {
       const int i = lowest_bit(narrowed);
       const auto var = static_cast<VarId>(ids[i]);
       if (!store.cut(store, var, lo[i], hi[i])) return Status::failed;
       settled &= store.bounds(var) == Range{lo[i], hi[i]};
     }
+    if (still_open != open) store.set_trailed(open, still_open);
     return settled ? Status::fixpoint : Status::ok;
   }
 

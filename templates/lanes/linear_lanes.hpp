@@ -15,39 +15,57 @@ struct LinearLanes {
   enum Column : Index { gain, loss, column_size };
 
   LaneVariables<Lane> x;
-  const Vector* limits;  ///< The least and the most.
+  Vector rises;  ///< By the copy of the bounds: how far each row can rise from its least sum,
+  Vector falls;  ///< and fall from its greatest.
   const Vector* columns;
 
   static LinearLanes read(Reader& reader) {
     const auto variables = LaneVariables<Lane>::read(reader);
-    return {variables, L::read(reader, 2), L::read(reader, column_size * variables.count)};
+    const Vector* const limits = L::read(reader, 2);
+    return {variables, limits[1], -limits[0], L::read(reader, column_size * variables.count)};
   }
 
-  Status propagate(Store& store) {
-    Vector down = -limits[0];  // How far each row can fall from its greatest sum,
-    Vector up = limits[1];     // and rise from its least.
+  VIEWC_WHOLE_VECTORS Status propagate(Store& store) {
+    Vector up = rises;
+    Vector down = falls;
     Mask open = 0;
-    for (Index i = 0; i < x.count; ++i) {
+    for (Mask rest = x.open; rest != 0; rest = without_lowest(rest)) {
+      const int i = lowest_bit(rest);
       const Domain& domain = store.domains[x.ids[i]];
-      const Lane lo = x.lo[i] = static_cast<Lane>(domain.lo);
-      const Lane hi = x.hi[i] = static_cast<Lane>(domain.hi);
-      const Vector* const column = columns + column_size * i;
-      up -= column[gain] * lo - column[loss] * hi;
-      down += column[gain] * hi - column[loss] * lo;
-      open |= Mask{lo != hi} << i;
+      move(i, static_cast<Lane>(domain.lo - x.lo[i]), static_cast<Lane>(x.hi[i] - domain.hi), up,
+           down);
+      open |= domain.lo != domain.hi ? rest & -rest : 0;
     }
+    const Status status = settle(store, open, up, down);
+    rises = up;
+    falls = down;
+    return status;
+  }
 
+  void subscribe(const Triggers& triggers, Events /*events*/) const { x.subscribe(triggers); }
+
+ private:
+  [[gnu::always_inline]] void move(int i, Lane raised, Lane lowered, Vector& up, Vector& down) {
+    const Vector* const column = columns + column_size * i;
+    x.lo[i] += raised;
+    x.hi[i] -= lowered;
+    up -= column[gain] * raised + column[loss] * lowered;
+    down -= column[gain] * lowered + column[loss] * raised;
+  }
+
+  [[gnu::always_inline]] Status settle(Store& store, Mask open, Vector& up, Vector& down) {
     Mask narrowed = 0;
     for (int round = 0; round < most_lane_rounds; ++round) {
       if (L::where((up | down) < 0) != 0) return Status::failed;
+      const Vector slack = up < down ? up : down;
       Mask cut = 0;
       for (Mask rest = open; rest != 0; rest = without_lowest(rest)) {
         const int i = lowest_bit(rest);
         const Vector* const column = columns + column_size * i;
         const Vector reach = (column[gain] | column[loss]) * static_cast<Lane>(x.hi[i] - x.lo[i]);
-        cut |= Mask{L::where((reach > up) | (reach > down)) != 0} << i;
+        cut |= L::where(reach > slack) != 0 ? rest & -rest : 0;
       }
-      if (cut == 0) return x.publish(store, narrowed, true);
+      if (cut == 0) return x.publish(store, narrowed, open, true);
       narrowed |= cut;
       for (; cut != 0; cut = without_lowest(cut)) {
         const int i = lowest_bit(cut);
@@ -55,12 +73,9 @@ struct LinearLanes {
         open &= ~(Mask{x.lo[i] == x.hi[i]} << i);
       }
     }
-    return x.publish(store, narrowed, false);
+    return x.publish(store, narrowed, open, false);
   }
 
-  void subscribe(const Triggers& triggers, Events /*events*/) const { x.subscribe(triggers); }
-
- private:
   /// The longest step, up to `width`, that costs no row more than it has; by bisection.
   [[gnu::always_inline]] static Lane longest_step(const Vector* column, const Vector& for_gain,
                                                   const Vector& for_loss, Lane width) {
@@ -78,11 +93,9 @@ struct LinearLanes {
     const auto width = static_cast<Lane>(x.hi[i] - x.lo[i]);
     const auto lowered = static_cast<Lane>(width - longest_step(column, up, down, width));
     const auto raised = static_cast<Lane>(width - longest_step(column, down, up, width));
-    x.lo[i] += raised;
-    x.hi[i] -= lowered;
-    up -= column[gain] * raised + column[loss] * lowered;
-    down -= column[gain] * lowered + column[loss] * raised;
-    return x.lo[i] <= x.hi[i] && (L::where((up | down) < 0) == 0);
+    if (raised + lowered > width) return false;
+    move(i, raised, lowered, up, down);
+    return L::where((up | down) < 0) == 0;
   }
 };
 

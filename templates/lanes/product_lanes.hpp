@@ -40,13 +40,16 @@ struct ProductLanes {
     return block;
   }
 
-  Status propagate(Store& store) {
+  VIEWC_WHOLE_VECTORS Status propagate(Store& store) {
     Mask changed = 0;
-    for (Index i = 0; i < x.count; ++i) {
+    Mask open = 0;
+    for (Mask rest = x.open; rest != 0; rest = without_lowest(rest)) {
+      const int i = lowest_bit(rest);
       const Domain& domain = store.domains[x.ids[i]];
       const auto lo = static_cast<Lane>(domain.lo);
       const auto hi = static_cast<Lane>(domain.hi);
       changed |= static_cast<Mask>((lo != x.lo[i]) | (hi != x.hi[i])) << i;
+      open |= lo != hi ? rest & -rest : 0;
       x.lo[i] = lo;
       x.hi[i] = hi;
     }
@@ -54,7 +57,7 @@ struct ProductLanes {
     Mask narrowed = 0;
     for (int round = 0;; ++round) {
       if (!spread(changed)) return Status::failed;
-      if (round == most_lane_rounds) return x.publish(store, narrowed, false);
+      if (round == most_lane_rounds) return x.publish(store, narrowed, open, false);
       Vector down = -limits[0];  // How far each row can fall from its greatest sum,
       Vector up = limits[1];     // and rise from its least.
       for (Index t = 0; t < term_count; ++t) {
@@ -68,7 +71,7 @@ struct ProductLanes {
       if (L::where((up | down) < 0) != 0) return Status::failed;
       changed = 0;
       for (Index t = 0; t < term_count; ++t) changed |= narrow_term(t, up, down);
-      if (changed == 0) return x.publish(store, narrowed, true);
+      if (changed == 0) return x.publish(store, narrowed, open, true);
       narrowed |= changed;
     }
   }

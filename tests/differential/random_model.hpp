@@ -13,11 +13,14 @@ class RandomModel {
 
   ModelData make() && {
     const Int style = random_.between(0, 11);
-    const Int variable_count = style < 2 ? random_.between(4, 6) : random_.between(1, 4);
+    signs_ = style == 2;
+    const Int variable_count = style < 3 ? random_.between(4, 6) : random_.between(1, 4);
+    naturals_ = style == 0 && random_.one_in(2);
     for (Int i = 0; i < variable_count; ++i) add_variable(style < 2 ? 3 : 5);
     if (style == 0) add_system();
     if (style == 1) add_disequalities();
-    for (Int i = random_.between(style < 2 ? 0 : 1, 2); i > 0; --i) require(constraint());
+    if (style == 2) add_correlations();
+    for (Int i = random_.between(style < 3 ? 0 : 1, 2); i > 0; --i) require(constraint());
     if (random_.one_in(4)) {
       model_.goal = random_.one_in(2) ? Goal::minimize : Goal::maximize;
       model_.objective = integer(extreme_ ? 0 : 2);
@@ -53,11 +56,12 @@ class RandomModel {
   }
 
   void add_variable(Int most_values) {
-    const bool is_boolean = random_.one_in(5);
-    const IntSet domain = is_boolean          ? IntSet(0, 1)
-                          : random_.one_in(8) ? IntSet::of_values(std::vector<Int>{-1, 1})
-                          : random_.one_in(3) ? IntSet(random_.between(0, 1), most_values - 1)
-                                              : set(most_values);
+    const bool is_boolean = !signs_ && random_.one_in(5);
+    const IntSet domain =
+        is_boolean                                    ? IntSet(0, 1)
+        : signs_ || (!naturals_ && random_.one_in(8)) ? IntSet::of_values(std::vector<Int>{-1, 1})
+        : naturals_ || random_.one_in(3) ? IntSet(random_.between(0, 1), most_values - 1)
+                                         : set(most_values);
     variables_.push_back(model_.add_variable({domain, is_boolean}));
     if (is_boolean) booleans_.push_back(variables_.back());
   }
@@ -65,20 +69,48 @@ class RandomModel {
   /// Many sums over the same variables, of the kinds that have propagators of their own.
   void add_system() {
     const Int kind = random_.between(0, 3);
+    if (kind == 3) return add_meetings();
     for (Int i = random_.between(3, 7); i > 0; --i) {
       std::vector<ExprId> terms;
       for (Int j = random_.between(3, 14); j > 0; --j) {
         const std::vector<ExprId> pair{pick(variables_), pick(variables_)};
-        terms.push_back(kind == 0   ? make(Op::equal, pair)
-                        : kind == 1 ? make(Op::product, pair)
-                                    : pair[0]);
+        terms.push_back(kind == 0 ? make(Op::equal, pair) : kind == 1 ? monomial() : pair[0]);
       }
-      const ExprId sum = kind == 2 ? weighted(terms) : make(Op::sum, terms);
+      const ExprId sum = kind != 0 && random_.one_in(2) ? weighted(terms) : make(Op::sum, terms);
       const ExprId bound = graph_.constant(random_.between(-3, 20));
       const Op op = random_.one_in(8) ? Op::equal : Op::less_equal;
       model_.constraints.push_back(
           {random_.one_in(3) ? make(op, {bound, sum}) : make(op, {sum, bound})});
     }
+  }
+
+  ExprId monomial() {
+    const std::size_t first = random_.below(variables_.size() - 2);
+    std::vector<ExprId> factors{variables_[first], variables_.back()};
+    if (random_.one_in(4)) factors.push_back(variables_[first + 1]);
+    return make(Op::product, factors);
+  }
+
+  void add_meetings() {
+    std::vector<ExprId> terms;
+    for (std::size_t i = 0; i < 2; ++i) {
+      for (std::size_t j = 2; j < variables_.size(); ++j)
+        terms.push_back(make(Op::equal, {variables_[i], variables_[j]}));
+    }
+    require(make(Op::less_equal, {make(Op::sum, terms), graph_.constant(random_.between(0, 3))}));
+  }
+
+  void add_correlations() {
+    std::vector<ExprId> squares;
+    for (std::size_t lag = 1; lag < variables_.size(); ++lag) {
+      std::vector<ExprId> terms;
+      for (std::size_t i = lag; i < variables_.size(); ++i)
+        terms.push_back(make(Op::product, {variables_[i - lag], variables_[i]}));
+      const ExprId sum = make(Op::sum, terms);
+      squares.push_back(random_.one_in(4) ? sum : make(Op::product, {sum, sum}));
+    }
+    require(make(pick<Op>({Op::equal, Op::less_equal}),
+                 {make(Op::sum, squares), graph_.constant(random_.between(0, 15))}));
   }
 
   void add_disequalities() {
@@ -197,6 +229,8 @@ class RandomModel {
 
   Random random_;
   bool extreme_;
+  bool signs_ = false;
+  bool naturals_ = false;
   ModelData model_;
   Graph& graph_ = model_.graph;
   std::vector<ExprId> variables_;
