@@ -4,17 +4,22 @@
 #include <array>
 #include <charconv>
 
+#include "compiler/json/numeral.hpp"
 #include "compiler/text/text.hpp"
 #include "viewc/errors.hpp"
 
 namespace viewc::flatzinc {
 namespace {
 
+constexpr std::string_view no_break_space = "\u00a0";
+
+/// Of the bytes beyond ASCII, only the one that starts a no-break space ends a name.
 constexpr std::array<bool, 256> continues_name = [] {
   std::array<bool, 256> table{};
   for (std::size_t code = 0; code < table.size(); ++code) {
     table[code] = starts_name(static_cast<char>(code)) || is_digit(static_cast<char>(code));
   }
+  table[static_cast<unsigned char>(no_break_space[0])] = false;
   return table;
 }();
 
@@ -36,10 +41,21 @@ std::string quoted(std::string_view name) {
 }
 
 char Cursor::peek_past_space() {
-  for (;; ++position_) {
-    if (at(position_) == '%') position_ = std::min(text_.find('\n', position_), text_.size());
+  for (;;) {
     const char c = at(position_);
-    if (c != ' ' && c != '\n' && c != '\t' && c != '\r') return c;
+    if (c == ' ' || c == '\n' || c == '\t' || c == '\r') {
+      ++position_;
+    } else if (c == '%' || (c == '/' && at(position_ + 1) == '/')) {
+      position_ = std::min(text_.find('\n', position_), text_.size());
+    } else if (c == '/' && at(position_ + 1) == '*') {
+      const std::size_t end = text_.find("*/", position_ + 2);
+      if (end == std::string_view::npos) return c;
+      position_ = end + 2;
+    } else if (c == no_break_space[0] && at(position_ + 1) == no_break_space[1]) {
+      position_ += no_break_space.size();
+    } else {
+      return c;
+    }
   }
 }
 
@@ -62,7 +78,7 @@ std::string_view Cursor::name() {
   if (at(start) == '\'') {
     enclosed_by('\'');
   } else {
-    position_ = end_of_name(start);
+    position_ = end_of_name(start + 1);
   }
   return text_.substr(start, position_ - start);
 }
@@ -92,7 +108,14 @@ Int Cursor::integer() {
                                        : std::from_chars(first, last, value, base);
   if (error == std::errc::invalid_argument || *first == '-') fail_expecting("a digit");
   position_ = static_cast<std::size_t>(end - text_.data());
-  if (continues_float(text_.substr(position_))) refuse_float(start, "this number");
+  if (continues_float(text_.substr(position_))) {
+    const json::Numeral numeral = json::read_numeral(text_.substr(start));
+    if (numeral.length == 0 || numeral.kind != json::Numeral::Kind::whole) {
+      refuse_float(start, "this number");
+    }
+    position_ = start + numeral.length;
+    return numeral.value;
+  }
   if (error != std::errc()) fail(start, "this integer is beyond ±(2^63 - 1)");
   return is_negative ? -value : value;
 }

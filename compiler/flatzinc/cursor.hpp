@@ -29,7 +29,7 @@ class Cursor {
   /// The next character, or 0 at the end.
   char peek() {
     const char c = at(position_);
-    return c > ' ' && c != '%' ? c : peek_past_space();
+    return static_cast<signed char>(c) > ' ' && c != '%' && c != '/' ? c : peek_past_space();
   }
   bool at_end() { return peek() == 0 && position_ == text_.size(); }
   std::size_t position() { return peek(), position_; }
@@ -70,7 +70,7 @@ class Cursor {
   bool at_float();
 
   std::string_view name();
-  /// Refuses a float.
+  /// Takes 8.0 for 8, and refuses any other float.
   Int integer();
   double real();
   /// What stands between the double quotes, with its escapes as they are.

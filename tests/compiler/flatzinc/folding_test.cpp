@@ -1,9 +1,11 @@
+#include <sstream>
 #include <string>
 
 #include "compiler/flatzinc/reader.hpp"
 #include "tests/compiler/flatzinc/brute_force.hpp"
 #include "tests/compiler/flatzinc/random_flatzinc.hpp"
 #include "tests/support/catch.hpp"
+#include "viewc/solver.hpp"
 
 namespace viewc::test {
 namespace {
@@ -41,6 +43,41 @@ TEST_CASE("random FlatZinc means the same folded and unfolded") {
   }
   CHECK(folded > 450);
   CHECK(satisfiable > 300);
+}
+
+/// The numbers and Booleans that the solver prints for each solution, then any objective.
+std::multiset<Values> solved(const std::string& text, bool fold) {
+  std::multiset<Values> all;
+  const SolveOptions options{.all_solutions = true, .engine = Engine::sviews, .fold = fold};
+  for (const Solution& solution : Solver().solve(Model(Document{text}), options).solutions) {
+    Values shown;
+    std::istringstream lines(solution.to_flatzinc());
+    for (std::string name, sign, value; lines >> name >> sign >> value;) {
+      shown.push_back(value == "true;" ? 1 : value == "false;" ? 0 : std::stoi(value));
+    }
+    if (solution.objective()) shown.push_back(*solution.objective());
+    all.insert(shown);
+  }
+  return all;
+}
+
+TEST_CASE("the solver finds what random FlatZinc means, folded and unfolded") {
+  for (unsigned seed = 1000; seed < 1400; ++seed) {
+    const RandomFlatZinc file(seed);
+    INFO("seed " << seed << "\n" << file.text);
+    const std::set<Values> expected = meaning_of(file);
+    for (const bool fold : {false, true}) {
+      const std::multiset<Values> found = solved(file.text, fold);
+      if (file.objective < 0 || expected.empty()) {
+        REQUIRE(std::ranges::equal(found, expected));
+        continue;
+      }
+      const auto objective = [](const Values& shown) { return shown.back(); };
+      REQUIRE((!found.empty() && std::ranges::includes(expected, found)));
+      REQUIRE(std::ranges::min(found, {}, objective).back() ==
+              std::ranges::min(expected, {}, objective).back());
+    }
+  }
 }
 
 TEST_CASE("a half-reified variable folds only where raising it does no harm") {

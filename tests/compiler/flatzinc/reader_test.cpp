@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view sample_text = R"(% A comment.
 predicate viewc_circuit(array [int] of var int: next, int: first);
 int: limit = 0x1F;
-set of int: odd = {1,3};
+set of int: odd = /* two values */ {1,3};
 array [1..2] of int: weights = [0o1,-1];
 var 0..5: _x;
 var 1..3: alias :: output_var = _x;
@@ -29,8 +29,8 @@ solve :: seq_search([int_search(grid, dom_w_deg, outdomain_max, complete),
                      warm_start([y], [4])]) :: restart_geometric(1.25, 50)
       :: relax_and_reconstruct([_x, y], 70) satisfy;)";
 
-constexpr std::string_view sample_json = R"({
-  "solve": {"method": "satisfy", "ann": [
+constexpr std::string_view sample_json = R"(// A comment.
+{ "solve": {"method": "satisfy", "ann": [
     {"id": "seq_search", "args": [[
       {"id": "int_search", "args": ["grid", "dom_w_deg", "outdomain_max", "complete"]},
       {"id": "warm_start", "args": [["y"], [4]]}]]},
@@ -38,7 +38,7 @@ constexpr std::string_view sample_json = R"({
     {"id": "relax_and_reconstruct", "args": [["_x", "y"], 70]}]},
   "variables": {
     "alias": {"type": "int", "domain": [[1, 3]], "rhs": "_x"},
-    "_x": {"domain": [[0, 5]], "type": "int"},
+    "_x": {"domain": [[0.0, 0.5e1]], "type": "int"},
     "y": {"type": "int", "domain": [[1, 2], [4, 4]]},
     "b": {"type": "bool", "defined": true}},
   "arrays": {"weights": {"a": [1, -1]}, "grid": {"a": ["y", 7]}, "none": {"a": []}},
@@ -101,6 +101,7 @@ TEST_CASE("solutions, statuses and statistics follow the protocol") {
 TEST_CASE("a fault in FlatZinc is named with its place") {
   const std::pair<std::string, std::string> faults[] = {
       {"var 0.0..1.0: speed;", "1:15: 'speed' is a float"},
+      {"int:\u00a0n\u00a0= 2.5;", "1:10: this number is a float"},
       {"var set of 1..3: s;", "1:18: 's' is a set variable"},
       {"var bool: b;\nvar bool: b;", "2:11: 'b' is declared twice"},
       {"constraint int_le(x, 1);", "1:19: 'x' is not declared"},
