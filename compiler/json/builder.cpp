@@ -61,6 +61,10 @@ std::string_view type_of(const Value& value) {
   return value.kind == Value::Kind::list ? "a list" : "a set";
 }
 
+Fault not_constant(std::string_view what) {
+  return Fault(concat(what, " must be constant, but it depends on a variable or has no value"));
+}
+
 void expect_scalar(const Value& value) {
   if (value.is_scalar()) return;
   throw Fault(concat("expected a single value, but this is ", type_of(value)),
@@ -119,7 +123,7 @@ Int Builder::constant(const Value& value, std::string_view what) const {
   ExprId inner = value.node();
   while (graph_.op(inner) == Op::provided) inner = graph_.argument(inner, 0);
   if (graph_.op(inner) == Op::constant) return graph_.value(inner);
-  throw Fault(concat(what, " must be constant, but it depends on a variable or has no value"));
+  throw not_constant(what);
 }
 
 Value Builder::apply(Op op, std::span<const Value> operands) {

@@ -111,6 +111,7 @@ class Builder {
 
 /// "an integer", "a list" and so on.
 std::string_view type_of(const Value& value);
+Fault not_constant(std::string_view what);
 void expect_scalar(const Value& value);
 void expect_boolean(const Value& value);
 

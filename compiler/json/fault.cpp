@@ -46,6 +46,15 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+std::string concat_parts(std::initializer_list<MessagePart> parts) {
+  std::string text;
+  for (const MessagePart& part : parts) {
+    text += part.text;
+    if (part.number) text += std::to_string(*part.number);
+  }
+  return text;
+}
+
 Fault past_limit(const Limit& limit) {
   std::string number = std::to_string(limit.most);
   for (std::size_t end = number.size(); end > 3; end -= 3) number.insert(end - 3, ",");

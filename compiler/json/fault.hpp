@@ -1,11 +1,14 @@
 // The parts of an error message.
 #pragma once
 
+#include <concepts>
+#include <cstdint>
 #include <exception>
+#include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 
 #include "compiler/json/limits.hpp"
@@ -22,20 +25,20 @@ struct Fault : std::exception {
   std::string mend;  ///< Any number of lines.
 };
 
-/// Texts and integers, one after another.
-template <class... Parts>
-[[gnu::cold]] std::string concat(const Parts&... parts) {
-  std::string text;
-  const auto append = [&]<class Part>(const Part& part) {
-    if constexpr (std::is_integral_v<Part>) {
-      text += std::to_string(part);
-    } else {
-      text += part;
-    }
-  };
-  (append(parts), ...);
-  return text;
-}
+/// A text or an integer.
+struct MessagePart {
+  MessagePart(const char* words) : text(words) {}
+  MessagePart(std::string_view words) : text(words) {}
+  MessagePart(const std::string& words) : text(words) {}
+  MessagePart(std::integral auto value) : number(static_cast<std::int64_t>(value)) {}
+
+  std::string_view text;
+  std::optional<std::int64_t> number;
+};
+
+std::string concat_parts(std::initializer_list<MessagePart> parts);
+
+std::string concat(const auto&... parts) { return concat_parts({parts...}); }
 
 Fault past_limit(const Limit& limit);
 

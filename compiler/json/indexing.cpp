@@ -26,7 +26,9 @@ class Builder::Selection {
 
   Value value() {
     std::vector<Int> key;
-    for (const Value& index : indices_) key.push_back(is_fixed(index) ? index.number() : -1);
+    for (const Value& index : indices_) {
+      key.push_back(is_fixed(index) ? index.number() : index.has_variables ? -1 : -2);
+    }
     auto& known = list_.collection().candidates;
     auto found = known.find(key);
     if (found == known.end()) {
@@ -92,7 +94,7 @@ class Builder::Selection {
       entries_.push_back(builder_.node(part != nullptr ? *part : Value::boolean(false)));
       return present_.push_back(part != nullptr);
     }
-    const Value list = part != nullptr ? builder_.as_list(*part) : builder_.whole();
+    const Value list = part != nullptr ? builder_.as_list(*part) : builder_.new_list();
     const auto visit = [&](Int position) {
       collect(position < std::ssize(list.entries()) ? &list.entries()[position] : nullptr,
               level + 1);

@@ -120,15 +120,12 @@ IntSet Builder::constants(const Value& value, std::string_view what) {
   };
   const auto gather = [&](const auto& self, const Value& part) -> void {
     if (part.is_scalar()) {
-      if (part.kind == Value::Kind::node && part.is_partial) {
-        throw Fault(
-            concat(what, " must be constant, but it depends on a variable or has no value"));
-      }
+      if (part.kind == Value::Kind::node) throw not_constant(what);
       const Int number = constant(part, what);
       return add({number, number});
     }
     step();
-    if (part.collection().guard) throw Fault(concat(what, " must not depend on a variable"));
+    if (part.collection().guard) throw not_constant(what);
     for (const Value& entry : part.entries()) self(self, entry);
     std::ranges::for_each(part.collection().set.ranges(), add);
   };

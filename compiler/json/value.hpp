@@ -100,8 +100,9 @@ struct Collection {
   // Kept so that many uses of one large list cost little.
   std::optional<ExprId> node;  ///< The flat list.
   std::optional<ExprId> set_node;
-  bool is_table = false;                              ///< Its rows are known to be equally long.
-  std::map<std::vector<Int>, Candidates> candidates;  ///< By indices, with -1 for a variable.
+  bool is_table = false;  ///< Its rows are known to be equally long.
+  /// By indices, with -1 for a variable and -2 for a constant that no list has.
+  std::map<std::vector<Int>, Candidates> candidates;
 
   std::size_t owners = 1;
   std::size_t weight = 0;               ///< Its share of `*live_entries`.

@@ -107,6 +107,8 @@ TEST_CASE("only what is written without variables is constant") {
   CHECK_THROWS_AS(solutions_of("p or row[3] > 0"), InputError);
   CHECK_THROWS_AS(solutions_of("row[3] > 0 or true"), InputError);
   CHECK_THROWS_AS(solutions_of("grid[a, 3] > 0"), InputError);
+  CHECK_THROWS_AS(solutions_of("grid[a, b] > grid[a, -1]"), InputError);
+  CHECK_THROWS_AS(solutions_of("table([p], [[[true, 1 / a][0]]])"), InputError);
   MEANS("p or true or row[3] > 0", true);
   MEANS("(n > 3 -> row[3] > 0) and (if n > 3 then row[3] else a) == 1", a == 1);
   MEANS("p and n > 3 and 1 / 0 == 1", false);
