@@ -22,3 +22,6 @@ target_link_libraries(solve_many PRIVATE viewc::viewc)
 
 add_executable(from_c from_c.c)
 target_link_libraries(from_c PRIVATE viewc::viewc)
+
+add_executable(box box.cpp)
+target_link_libraries(box PRIVATE viewc::runtime)

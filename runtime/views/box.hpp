@@ -163,12 +163,7 @@ struct Instantiate {
     return std::apply([](auto... each) { return Make::of(each...); }, views);
   }
 
-  template <class B>
-  void post(B condition) {
-    Space& open = model->open_space();
-    auto& propagator = open.make<Post<B>>(condition);
-    propagator.subscribe(triggers_of(open, open.add_task(propagator, Cost::constant)), on_max);
-  }
+  void post(auto condition) const { post_view(model->open_space(), condition); }
 
  private:
   /// The present bounds of a view, in arithmetic that one more operator cannot overflow.
@@ -219,6 +214,10 @@ template <class X, PairsWith<X> Y> auto operator/(X x, Y y) { return relate<Divi
 template <class X, PairsWith<X> Y> auto operator%(X x, Y y) { return relate<Modulo>(x, y); }
 template <class X, PairsWith<X> Y> auto min(X x, Y y) { return relate<Min>(x, y); }
 template <class X, PairsWith<X> Y> auto max(X x, Y y) { return relate<Max>(x, y); }
+
+// These outrank std::min and std::max.
+template <Expression X> auto min(const X& x, const X& y) { return relate<Min>(x, y); }
+template <Expression X> auto max(const X& x, const X& y) { return relate<Max>(x, y); }
 
 // In arithmetic, a comparison is 0 or 1.
 template <class X, PairsWith<X> Y> auto operator==(X x, Y y) { return relate<Same, true>(x, y); }

@@ -37,6 +37,13 @@ inline Triggers triggers_of(Space& space, TaskId task) {
           }};
 }
 
+/// Adds a propagator that holds a Boolean view true.
+template <class B>
+void post_view(Space& space, B condition) {
+  auto& propagator = space.make<Post<B>>(condition);
+  propagator.subscribe(triggers_of(space, space.add_task(propagator, Cost::constant)), on_max);
+}
+
 /// A kernel, and the subscriptions that generated code leaves to it.
 struct Precompiled {
   Kernel kernel;

@@ -1,0 +1,1 @@
+viewc_test(plan viewc_compiler)

@@ -1,0 +1,1 @@
+viewc_test(core viewc_runtime)

@@ -1,0 +1,1 @@
+viewc_test(views viewc_runtime)
