@@ -2,5 +2,7 @@
 include "nosets.mzn";
 include "viewc_predicates.mzn";
 
-% No half-reified predicate is declared. A full reification is a function, so viewc can fold it
-% into the expression that uses it.
+% A full reification is a function, which viewc can always fold, so half reification is not asked
+% for. This is the exception: nosets.mzn declares it for set variables, and without an overload a
+% constant set would be spelled out as an array of Booleans too.
+predicate set_in_imp(var int: x, set of int: s, var bool: b);
