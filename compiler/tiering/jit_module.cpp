@@ -1,5 +1,7 @@
 #include "compiler/tiering/jit_module.hpp"
 
+#include <sys/mman.h>
+
 #include <utility>
 
 #include "compiler/cache/build_facts.hpp"
@@ -8,9 +10,23 @@
 #include "viewc/errors.hpp"
 
 namespace viewc {
+namespace {
+
+/// LLVM cannot recover when an allocation fails, so under a cap such as `ulimit -v` it starts only
+/// if there is ample room for the module, a thread's heap and a large batch.
+void require_room_for_llvm() {
+  constexpr std::size_t room = std::size_t{320} << 20;
+  void* const probe = mmap(nullptr, room, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (probe == MAP_FAILED) throw SystemError("there is too little memory to compile the model");
+  munmap(probe, room);
+}
+
+}  // namespace
 
 NativeImage compile_to_image(std::string source, CodeTarget target,
                              const std::atomic<bool>* abandoned) {
+  require_room_for_llvm();
   JitRequest request{.source = std::move(source),
                      .headers = build_facts.templates,
                      .tune_for_host = target.tune_for_host,

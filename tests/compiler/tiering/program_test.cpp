@@ -95,6 +95,17 @@ TEST_CASE("a process may exit at any moment of a compilation") {
                      done)") == "status 0\n");
 }
 
+#if !VIEWC_SANITIZED  // Sanitizers reserve more address space than any cap allows.
+TEST_CASE("under a tight cap on memory, compiling fails cleanly") {
+  const Workplace place;
+  for (const std::string kilobytes : {"120000", "170000", "180000", "250000"}) {
+    check_output(place.run("ulimit -v " + kilobytes + R"(; "$VIEWC" ./-my* --engine pviews)"),
+                 {"compile the model", "status 3"});
+  }
+  check_output(place.run(R"(ulimit -v 1000000; "$VIEWC" ./-my* --engine pviews)"), {"status 0"});
+}
+#endif
+
 TEST_CASE("LLVM is loaded only to compile") {
   const Workplace place;
   const auto loads_llvm = [&](const std::string& options) {
