@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::chrono::milliseconds progress_period{100};
 
-/// A round of lockstep is short while a worker has nothing to do, and then doubles.
+/// A round of lockstep is short while workers run out of work, and otherwise doubles.
 constexpr std::uint64_t shortest_round = 1 << 10;
 constexpr std::uint64_t longest_round = 1 << 18;
 
@@ -98,6 +98,7 @@ void Dispatcher::read(Seat& seat, Report report) {
   // A request lapses once the worker has had its chance, so that another one is asked.
   if (seat.knows_debt || !seat.busy) seat.owed = 0;
   seat.remaining = std::move(report.remaining);
+  seat.just_shared = !findings.shared.empty();
   for (Subproblem& subproblem : findings.shared) pool_.push_back(std::move(subproblem));
   ledger_.book(findings);
 }
@@ -109,9 +110,15 @@ bool Dispatcher::exhausted() const {
 }
 
 void Dispatcher::dispatch() {
+  const std::size_t stocked = pool_.size();
   const Index idle = hand_out();
-  request_subproblems(idle + std::size_t{post_.stock_per_worker} * post_.workers);
-  round_work_ = std::clamp(idle > 0 ? 0 : 2 * round_work_, shortest_round, longest_round);
+  if (idle > 0) {
+    request_for_idle(idle);
+  } else {
+    request_for_stock();
+  }
+  const std::uint64_t round = pool_.size() < stocked ? round_work_ / 8 : 2 * round_work_;
+  round_work_ = std::clamp(idle > 0 ? 0 : round, shortest_round, longest_round);
   const Int best_cost = ledger_.harvest().standing.best_cost();
   for (Index worker = 0; worker < seats_.size(); ++worker) {
     const Seat& seat = seats_[worker];
@@ -143,22 +150,41 @@ Index Dispatcher::hand_out() {
   return idle;
 }
 
-// Asks the stragglers first: those that have gone longest without finishing or being asked.
-void Dispatcher::request_subproblems(std::size_t needed) {
+std::size_t Dispatcher::expected_subproblems() const {
   std::size_t expected = pool_.size();
   for (const Seat& seat : seats_) expected += seat.owed;
-  if (expected >= needed) return;
+  return expected;
+}
+
+void Dispatcher::request(Seat& donor, std::size_t subproblems) {
+  donor.owed = static_cast<Index>(std::min(largest_request, subproblems));
+  donor.knows_debt = false;
+  donor.last_disturbed = ++disturbances_;
+}
+
+// Asks the stragglers first: those that have gone longest without finishing or being asked.
+void Dispatcher::request_for_idle(Index idle) {
+  const std::size_t missing = idle - std::min<std::size_t>(idle, expected_subproblems());
+  if (missing == 0) return;
   std::vector<Seat*> donors;
   for (Seat& seat : seats_) {
     if (seat.busy && seat.owed == 0) donors.push_back(&seat);
   }
   std::ranges::sort(donors, {}, &Seat::last_disturbed);
-  donors.resize(std::min(donors.size(), needed - expected));
-  for (Seat* donor : donors) {
-    donor->owed =
-        static_cast<Index>(std::min(largest_request, (needed - expected) / donors.size()));
-    donor->knows_debt = false;
-    donor->last_disturbed = ++disturbances_;
+  donors.resize(std::min(donors.size(), missing));
+  for (Seat* donor : donors) request(*donor, missing / donors.size());
+}
+
+// Only a subproblem that has outlasted a report is split, so the stock holds none that is quicker
+// to search than to send.
+void Dispatcher::request_for_stock() {
+  std::size_t expected = expected_subproblems();
+  for (Seat& seat : seats_) {
+    if (expected >= std::size_t{post_.stock_per_worker} * post_.workers) return;
+    if (seat.busy && seat.waiting && !seat.newly_assigned && !seat.just_shared && seat.owed == 0) {
+      request(seat, 1);
+      ++expected;
+    }
   }
 }
 

@@ -45,6 +45,7 @@ class Dispatcher {
     std::uint64_t granted_nodes = 0;
     Index owed = 0;
     bool knows_debt = false;
+    bool just_shared = false;
     bool newly_assigned = false;       ///< It has yet to be sent `remaining`.
     std::uint64_t last_disturbed = 0;  ///< When it was last given work or asked for some.
   };
@@ -57,7 +58,10 @@ class Dispatcher {
   void dispatch();
   /// Gives waiting subproblems to idle workers, and returns how many stay idle.
   Index hand_out();
-  void request_subproblems(std::size_t needed);
+  std::size_t expected_subproblems() const;
+  void request(Seat& donor, std::size_t subproblems);
+  void request_for_idle(Index idle);
+  void request_for_stock();
   void instruct(Index worker);
   void summon(Index worker, Summons summons);
   void dismiss_all();
