@@ -119,7 +119,7 @@ TEST_CASE("a thousand solvers load their code, solve and leave nothing behind") 
   check_cycles_leave_nothing({.use_cache = true}, 16'000);
 }
 
-// It takes a minute, and so runs only as `test_api "[slow]"`.
+// It takes minutes, and so runs only as `test_api "[slow]"`.
 TEST_CASE("a thousand solvers compile, solve and leave nothing behind", "[.slow]") {
   check_cycles_leave_nothing({.use_cache = false}, 256'000);
 }
