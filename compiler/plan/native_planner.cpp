@@ -146,7 +146,7 @@ bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
   const ExprId id = constraint.expr;
   const Op op = algebra_.op(id);
   if (is_global(op)) {
-    add_global(constraint);
+    if (op != Op::distinct || !add_distinct_differences(constraint)) add_global(constraint);
     return true;
   }
   if (op == Op::any) return add_clause(id);
@@ -156,6 +156,7 @@ bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
 }
 
 bool NativePlanner::add_definition(ExprId id) {
+  if (already_defined_.contains(id)) return true;
   if (algebra_.op(id) == Op::element) return !algebra_.is_table(id) && add_element(id);
   if (algebra_.op(id) == Op::equal && placement_.has_variable(algebra_.argument(id, 0))) {
     const Int value = algebra_.graph().value(algebra_.argument(id, 1));

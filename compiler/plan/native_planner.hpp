@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "compiler/plan/view_encoder.hpp"
 #include "runtime/globals/clauses.hpp"
@@ -16,7 +17,8 @@ class NativePlanner {
         algebra_(plan.model.algebra),
         placement_(placement),
         encoder_(encoder),
-        pure_views_(options.pure_views) {}
+        pure_views_(options.pure_views),
+        as_written_(options.pure_views || options.decompose) {}
 
   /// Each returns false if it leaves the work to a view.
   bool add_constraint(const ModelConstraint& constraint);
@@ -28,6 +30,7 @@ class NativePlanner {
  private:
   PlannedOperand operand(ExprId id);
   void add_global(const ModelConstraint& constraint);
+  bool add_distinct_differences(const ModelConstraint& constraint);
   bool add_clause(ExprId disjunction);
   bool add_element(ExprId id);
   /// sum == total, or sum == its variable.
@@ -39,8 +42,10 @@ class NativePlanner {
   Placement& placement_;
   ViewEncoder& encoder_;
   bool pure_views_;
+  bool as_written_;
   std::vector<std::vector<ClauseLiteral>> clauses_;
   std::map<VarId, std::vector<ValueLiteral>> value_literals_;
+  std::set<ExprId> already_defined_;
 };
 
 }  // namespace viewc

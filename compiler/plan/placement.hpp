@@ -30,6 +30,10 @@ class Placement {
   }
   /// Gives a node that fits a variable if it has none; it then waits in `take_undefined`.
   VarId variable_for(ExprId id);
+  /// The node that a variable stands for, or no_expr.
+  ExprId definition_of(VarId var) const {
+    return var < definitions_.size() ? definitions_[var] : no_expr;
+  }
   Holes holes(ExprId id) const { return id < nodes_.size() ? nodes_[id].holes : Holes::none; }
   /// Whether anything could learn from a hole in the node's variable.
   bool holes_matter(ExprId id) const {

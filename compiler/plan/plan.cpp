@@ -5,6 +5,7 @@
 
 #include "compiler/passes/cliques.hpp"
 #include "compiler/passes/normalize.hpp"
+#include "compiler/passes/permutations.hpp"
 #include "compiler/plan/lane_blocks.hpp"
 #include "compiler/plan/native_planner.hpp"
 
@@ -109,6 +110,7 @@ class Planner {
 Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt) {
   Plan plan{normalize(model, options, interrupt)};
   const bool as_written = options.pure_views || options.decompose;
+  if (!as_written) strengthen_permutations(plan.model);
   if (!as_written) merge_cliques(plan.model, interrupt);
   std::vector<ModelConstraint> packed;
   if (!as_written && options.vectorize) packed = plan_lane_blocks(plan, interrupt);

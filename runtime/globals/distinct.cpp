@@ -18,6 +18,12 @@ bool repeats_an_operand(const Operands& operands) {
 }  // namespace
 
 void post_distinct(Space& space, const Operands& operands, Consistency consistency) {
+  if (consistency == Consistency::automatic && !operands.empty()) {
+    const Range hull = globals::hull_of(space, operands);
+    const bool is_permutation = hull.hi - hull.lo < std::ssize(operands);
+    consistency =
+        is_permutation && globals::fits_window(hull) ? Consistency::domain : Consistency::bounds;
+  }
   post_distinct_except(space, operands, IntSet(), consistency);
 }
 

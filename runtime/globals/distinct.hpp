@@ -7,9 +7,10 @@
 namespace viewc {
 
 /// At every level, a fixed operand's value leaves the others. `bounds` adds bounds(Z) consistency.
+/// `automatic` means `bounds`, or `domain` for a permutation of up to 64 values.
 void post_distinct(Space& space, const Operands& operands, Consistency consistency);
 
-/// The `exempt` values may repeat. It is domain consistent under both `bounds` and `domain`.
+/// The `exempt` values may repeat. `bounds` means `domain` here, and `automatic` means `value`.
 void post_distinct_except(Space& space, const Operands& operands, const IntSet& exempt,
                           Consistency consistency);
 

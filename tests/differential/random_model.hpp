@@ -18,7 +18,7 @@ class RandomModel {
     naturals_ = style == 0 && random_.one_in(2);
     for (Int i = 0; i < variable_count; ++i) add_variable(style < 2 ? 3 : 5);
     if (style == 0) add_system();
-    if (style == 1) add_disequalities();
+    if (style == 1) random_.one_in(2) ? add_disequalities() : add_differences();
     if (style == 2) add_correlations();
     for (Int i = random_.between(style < 3 ? 0 : 1, 2); i > 0; --i) require(constraint());
     if (random_.one_in(4)) {
@@ -122,6 +122,27 @@ class RandomModel {
           model_.constraints.push_back({make(Op::not_equal, {variables_[i], shifted})});
       }
     }
+  }
+
+  /// Different differences, some of them shifted, bounded, or equal to a variable.
+  void add_differences() {
+    std::vector<ExprId> operands;
+    for (Int i = random_.between(3, 6); i > 0; --i) {
+      const std::size_t first = random_.below(variables_.size() - 1);
+      const ExprId second = random_.one_in(6) ? graph_.constant(value()) : variables_.back();
+      ExprId operand = random_.one_in(2)
+                           ? make(Op::subtract, {variables_[first], second})
+                           : make(Op::subtract, {pick(variables_), variables_[first]});
+      if (random_.one_in(4)) require(make(Op::less_equal, {graph_.constant(-1), operand}));
+      if (random_.one_in(8)) {
+        const ExprId name = pick(variables_);
+        require(make(Op::equal, {name, operand}));
+        operand = name;
+      }
+      if (random_.one_in(6)) operand = make(Op::negate, {operand});
+      operands.push_back(make(Op::sum, {operand, graph_.constant(random_.between(-1, 1))}));
+    }
+    require(make(Op::distinct, {graph_.list(operands)}));
   }
 
   void add_phase() {

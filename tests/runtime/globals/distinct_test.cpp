@@ -1,6 +1,7 @@
 // Differences and permutations.
 #include "runtime/globals/distinct.hpp"
 
+#include "runtime/globals/distinct_differences.hpp"
 #include "runtime/globals/inverse.hpp"
 #include "tests/support/propagator_harness.hpp"
 
@@ -36,8 +37,11 @@ Instance distinct_instance(Random& random, Consistency consistency, Level claims
               : IntSet();
   return {.operands = operands,
           .holds = [=](const Tuple& t) { return differ_except(t, exempt); },
-          .post = [=](Space& space,
-                      const Operands& x) { post_distinct_except(space, x, exempt, consistency); },
+          .post =
+              [=](Space& space, const Operands& x) {
+                exempts ? post_distinct_except(space, x, exempt, consistency)
+                        : post_distinct(space, x, consistency);
+              },
           .claims = claims,
           .max_tuples = 300};
 }
@@ -95,7 +99,9 @@ TEST_CASE("distinct on values") {
 
 TEST_CASE("distinct on bounds") {
   check_propagator(300, [](Random& random) {
-    return distinct_instance(random, Consistency::bounds, Level::bounds_z, random.one_in(6));
+    const Consistency asked = random.one_in(4) ? Consistency::automatic : Consistency::bounds;
+    return distinct_instance(random, asked, Level::bounds_z,
+                             asked == Consistency::bounds && random.one_in(6));
   });
 }
 
@@ -150,6 +156,73 @@ TEST_CASE("distinct fails at once on more operands than values") {
       post_distinct(space, x, consistency);
       CHECK(space.propagate() == Propagation::failed);
     }
+  }
+}
+
+TEST_CASE("distinct differences") {
+  // The operands are the points, and then the variable that the first difference is kept in.
+  check_propagator(500, [](Random& random) {
+    const std::size_t points = random.between(2, 4);
+    const Int reach = random.one_in(4) ? random.between(20, 150) : 3;
+    std::vector<Difference> differences(random.between(1, 6));
+    for (Difference& difference : differences) {
+      difference = {VarId(random.below(points)), VarId(random.below(points - 1)),
+                    random.between(-1, 1), 0, random.between(-1, 1)};
+      if (difference.minus >= difference.plus) ++difference.minus;
+    }
+    differences[0].sign = random.one_in(2) ? 1 : -1;
+    return Instance{
+        .operands = std::vector<Range>(points + 1, {-reach, reach}),
+        .holds =
+            [=](const Tuple& t) {
+              Tuple values;
+              for (const auto& d : differences) values.push_back(t[d.plus] - t[d.minus] + d.offset);
+              const Difference& first = differences[0];
+              return t.back() == first.sign * (t[first.plus] - t[first.minus]) &&
+                     differ_except(values, {});
+            },
+        .post =
+            [=](Space& space, const Operands& x) {
+              std::vector<Difference> posted = differences;
+              for (Difference& d : posted) {
+                d.plus = x[d.plus].variable();
+                d.minus = x[d.minus].variable();
+                if (d.plus == d.minus) {  // It is posted as the difference of two constants.
+                  d.plus = d.minus = space.new_variable(0, 0);
+                }
+                d.kept = &d == posted.data() ? x.back().variable() : space.new_variable(-999, 999);
+              }
+              post_distinct_differences(space, posted);
+            },
+        .shapes = Shapes::bare_variables,
+        .widen = false,
+        .monotonic = false,
+        .max_tuples = 1000};
+  });
+}
+
+TEST_CASE("distinct differences count the Golomb rulers") {
+  // Of 7 marks there are five shortest, of length 25, each with its mirror image.
+  for (const auto& [length, expected] : {std::pair{24, 0}, std::pair{25, 10}}) {
+    Space space;
+    std::vector<Difference> differences;
+    for (VarId j = 0; j < 7; ++j) space.new_variable(j == 6 ? length : 0, j == 0 ? 0 : length);
+    for (VarId j = 0; j < 7; ++j) {
+      for (VarId i = 0; i < j; ++i) differences.push_back({j, i, 0, space.new_variable(1, 99), 1});
+    }
+    post_distinct_differences(space, differences);
+    const std::function<int(VarId)> count = [&](VarId mark) {
+      if (space.propagate() != Propagation::stable) return 0;
+      if (mark == 6) return 1;
+      int total = 0;
+      for (Int value = space.min(mark); value <= space.max(mark); ++value) {
+        space.push_level();
+        if (space.assign(mark, value)) total += count(mark + 1);
+        space.pop_level();
+      }
+      return total;
+    };
+    CHECK(count(1) == expected);
   }
 }
 
