@@ -4,6 +4,12 @@
 
 namespace viewc {
 
+Precompiled general_code(const Shape& shape) {
+  if (!shape.lanes.empty()) return stock_lanes(shape.lanes);
+  const bool wide = shape.width == 128;
+  return shape.is_operand ? dynamic_operand(wide) : dynamic_constraint(wide);
+}
+
 PlannedSpace::PlannedSpace(const Plan& plan, std::span<const Precompiled> code, bool counting)
     : plan_(plan), counting_(counting) {
   const Algebra& algebra = plan.model.algebra;

@@ -9,6 +9,9 @@
 
 namespace viewc {
 
+/// Precompiled code for any shape.
+Precompiled general_code(const Shape& shape);
+
 class PlannedSpace : public Space {
  public:
   /// `code` is by shape. With `counting`, it must be dynamic, and `view_counts` follows its work.

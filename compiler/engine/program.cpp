@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "compiler/emit/emit_cpp.hpp"
+#include "compiler/engine/bounded_plan.hpp"
 #include "compiler/engine/planned_space.hpp"
 #include "compiler/stall/refute_stall.hpp"
 
@@ -58,11 +59,9 @@ struct Program::State {
       if (shape.code.size() <= largest_compiled_shape) {
         compilable.push_back(static_cast<Index>(best_code.size()));
       }
-      const bool wide = shape.width == 128;
-      const Precompiled* const stock = wide ? nullptr : find_stock_shape(type_name(shape, 64));
-      dynamic_code.push_back(!shape.lanes.empty() ? stock_lanes(shape.lanes)
-                             : shape.is_operand   ? dynamic_operand(wide)
-                                                  : dynamic_constraint(wide));
+      const Precompiled* const stock =
+          shape.width == 128 ? nullptr : find_stock_shape(type_name(shape, 64));
+      dynamic_code.push_back(general_code(shape));
       best_code.push_back(stock != nullptr ? *stock : dynamic_code.back());
       gain.push_back(stock != nullptr ? stock_shape_gain : dynamic_shape_gain);
     }
@@ -133,7 +132,7 @@ struct Program::State {
 };
 
 Program::Program(const ModelData& model, const PlanOptions& options, Interrupt interrupt)
-    : state_(std::make_unique<State>(make_plan(model, options, interrupt))) {
+    : state_(std::make_unique<State>(make_bounded_plan(model, options, interrupt))) {
   Problem& problem = state_->problem;
   problem.make_space = [state = state_.get()] { return state->make_space(); };
   problem.model_variables = static_cast<Index>(model.variables.size());

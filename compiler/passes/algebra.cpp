@@ -25,8 +25,10 @@ std::optional<Int> Algebra::constant_value(ExprId id) const {
 
 ExprId Algebra::analysed(ExprId id) {
   for (auto next = static_cast<ExprId>(reach_.size()); next < graph_.size(); ++next) {
-    reach_.push_back(op(next) == Op::variable ? Reach{} : reach_of(graph_, next, reach_));
+    reach_.push_back({.exact_bits = 0});  // It stays so if the analysis throws.
+    reach_.back() = op(next) == Op::variable ? Reach{} : reach_of(graph_, next, reach_);
   }
+  if (reach_[id].exact_bits == 0) throw Inexact();
   return id;
 }
 

@@ -16,6 +16,9 @@ struct NormalModel {
   std::vector<ModelConstraint> constraints;
   ExprId objective = Algebra::zero;
   BasicStrategy<ExprId> strategy;
+  /// If arithmetic cannot be kept exact, the message that says where. What depends on such a
+  /// subexpression is left out, so the model is then only a relaxation.
+  std::string refusal;
 
   explicit NormalModel(const PlanOptions& options) : algebra(options) {}
 

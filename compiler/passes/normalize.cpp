@@ -4,7 +4,6 @@
 
 #include "compiler/graph/describe.hpp"
 #include "compiler/passes/translator.hpp"
-#include "viewc/errors.hpp"
 
 namespace viewc {
 namespace {
@@ -20,27 +19,28 @@ class Normalizer {
         translator_(source_, algebra_, [this](VarId var) { return leaf(var); }),
         bound_by_(source_.size(), no_origin) {}
 
-  NormalModel run() && {
+  NormalModel run(std::span<const Range> bounds) && {
     for (const ModelVariable& variable : model_.variables) algebra_.new_variable(variable.domain);
+    for (VarId var = 0; var < bounds.size(); ++var)
+      algebra_.restrict(var, {bounds[var].lo, bounds[var].hi});
     for (const ModelConstraint& constraint : model_.constraints) sort_out(constraint);
     result_.strategy = model_.strategy;
     for_each_search_expression([&](ExprId id) { translator_.use(id); });
     if (model_.goal != Goal::satisfy) translator_.use(model_.objective);
     translator_.count_uses();
 
-    ExprId id = 0;
-    try {
-      for (; id < source_.size(); ++id) {
-        interrupt_.tick();
+    for (ExprId id = 0; id < source_.size(); ++id) {
+      if_exact(id, [&] {
         translator_.translate(id);
         if (bound_by_[id] != no_origin) apply_bound(id, bounds_[bound_by_[id]]);
-      }
-      for (const ModelConstraint& constraint : constraints_)
-        require(id = constraint.expr, constraint);
-    } catch (const Inexact&) {
-      throw InputError(describe_in_place(model_, id) +
-                       " can grow too large to be kept exact in 128 bits; give its variables "
-                       "smaller domains");
+      });
+    }
+    for (const ModelConstraint& constraint : constraints_) {
+      if_exact(constraint.expr, [&] { require(constraint); });
+    }
+    if (!result_.refusal.empty()) {
+      result_.strategy = {};
+      return std::move(result_);
     }
 
     for_each_search_expression([&](ExprId& named) { named = translator_[named].value; });
@@ -52,6 +52,26 @@ class Normalizer {
   }
 
  private:
+  template <class Work>
+  void if_exact(ExprId id, Work work) {
+    interrupt_.tick();
+    const auto is_inexact = [&](ExprId node) { return inexact_[node]; };
+    if (!result_.refusal.empty() &&
+        (inexact_[id] || std::ranges::any_of(source_.arguments(id), is_inexact))) {
+      inexact_[id] = true;
+      return;
+    }
+    try {
+      work();
+    } catch (const Inexact&) {
+      inexact_[id] = true;
+      if (!result_.refusal.empty()) return;
+      result_.refusal =
+          describe_in_place(model_, id) +
+          " can grow too large to be kept exact in 128 bits; give its variables smaller domains";
+    }
+  }
+
   ExprId leaf(VarId var) {
     const IntSet& domain = algebra_.domain(var);
     return domain.min() == domain.max() ? algebra_.constant(domain.min()) : algebra_.variable(var);
@@ -126,8 +146,8 @@ class Normalizer {
     result.value = algebra_.make({variable, value.weight, value.offset});
   }
 
-  void require(ExprId id, ModelConstraint constraint) {
-    interrupt_.tick();
+  void require(ModelConstraint constraint) {
+    const ExprId id = constraint.expr;
     const Op op = source_.op(id);
     if (!is_global(op)) {
       constraint.expr = translator_[id].value;
@@ -156,13 +176,15 @@ class Normalizer {
   std::vector<ModelConstraint> bounds_;  ///< Those of the form member(subexpression, set).
   std::vector<Index> bound_by_;          ///< By node: a position in `bounds_`.
   std::vector<char> split_ = std::vector<char>(source_.size());
+  std::vector<bool> inexact_ = std::vector<bool>(source_.size());
   std::vector<ExprId> pending_;
 };
 
 }  // namespace
 
-NormalModel normalize(const ModelData& model, const PlanOptions& options, Interrupt& interrupt) {
-  return Normalizer(model, options, interrupt).run();
+NormalModel normalize(const ModelData& model, const PlanOptions& options,
+                      std::span<const Range> bounds, Interrupt& interrupt) {
+  return Normalizer(model, options, interrupt).run(bounds);
 }
 
 }  // namespace viewc

@@ -8,7 +8,8 @@
 namespace viewc {
 
 /// Global constraints remain only where they must hold and all their operands fit variables.
-/// Throws InputError, naming the subexpression, if arithmetic cannot be kept exact.
-NormalModel normalize(const ModelData& model, const PlanOptions& options, Interrupt& interrupt);
+/// `bounds` is empty, or narrows each variable.
+NormalModel normalize(const ModelData& model, const PlanOptions& options,
+                      std::span<const Range> bounds, Interrupt& interrupt);
 
 }  // namespace viewc

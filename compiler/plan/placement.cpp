@@ -1,6 +1,7 @@
 #include "compiler/plan/placement.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "viewc/errors.hpp"
 
@@ -89,7 +90,10 @@ void Placement::note_constraint(Index position) {
   const ExprId subject = algebra_.subject(id);
   note_use(subject, position, 0, false);
   const bool negated = algebra_.op(id) == Op::logical_not;
-  nodes_[subject].restricted |= compares_core(algebra_.op(negated ? algebra_.argument(id, 0) : id));
+  if (compares_core(algebra_.op(negated ? algebra_.argument(id, 0) : id)) &&
+      std::exchange(nodes_[subject].restricted, true)) {
+    note_use(subject, position, 1, true);  // One variable serves both restrictions.
+  }
   if (!is_global(algebra_.op(id))) return;
   for (const ExprId argument : algebra_.graph().arguments(id)) {
     if (algebra_.op(argument) == Op::set) continue;

@@ -8,6 +8,7 @@
 #include "compiler/passes/permutations.hpp"
 #include "compiler/plan/lane_blocks.hpp"
 #include "compiler/plan/native_planner.hpp"
+#include "viewc/errors.hpp"
 
 namespace viewc {
 namespace {
@@ -107,14 +108,19 @@ class Planner {
 
 }  // namespace
 
-Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt) {
-  Plan plan{normalize(model, options, interrupt)};
+Plan make_plan(const ModelData& model, const PlanOptions& options, std::span<const Range> bounds,
+               Interrupt& interrupt) {
+  Plan plan{normalize(model, options, bounds, interrupt)};
   const bool as_written = options.pure_views || options.decompose;
   if (!as_written) strengthen_permutations(plan.model);
   if (!as_written) merge_cliques(plan.model, interrupt);
   std::vector<ModelConstraint> packed;
   if (!as_written && options.vectorize) packed = plan_lane_blocks(plan, interrupt);
-  Planner(plan, options, interrupt).run(model.goal);
+  try {
+    Planner(plan, options, interrupt).run(model.goal);
+  } catch (const Inexact&) {
+    throw InputError("the objective can grow too large to be kept exact in 128 bits");
+  }
   plan.model.constraints.insert(plan.model.constraints.end(), packed.begin(), packed.end());
   return plan;
 }

@@ -60,7 +60,8 @@ struct Plan {
   Strategy strategy;
 };
 
-/// Runs every pass. Throws InputError if the model's arithmetic cannot be kept exact.
-Plan make_plan(const ModelData& model, const PlanOptions& options, Interrupt& interrupt);
+/// Runs every pass. `bounds` is empty, or narrows each variable of the model.
+Plan make_plan(const ModelData& model, const PlanOptions& options, std::span<const Range> bounds,
+               Interrupt& interrupt);
 
 }  // namespace viewc

@@ -17,9 +17,12 @@
 
 namespace viewc {
 
-/// A quarter of the type's range, which leaves room to add three values.
+/// It leaves room for the sums and differences that narrowing forms.
 template <class N>
 inline constexpr N largest = N{1} << (8 * sizeof(N) - 3);
+/// No more than two extremes are ever added. Allowing for just that admits a sum of four squares.
+template <>
+inline constexpr Wide largest<Wide> = (Wide{1} << 126) - (Wide{1} << 64);
 
 /// Walks the operand words of one instance of a shape. They outlive the views that are read.
 struct Reader {

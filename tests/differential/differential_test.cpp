@@ -7,6 +7,7 @@
 #include "compiler/evaluate/evaluator.hpp"
 #include "compiler/tiering/tiering.hpp"
 #include "runtime/search/search.hpp"
+#include "runtime/views/view_op.hpp"
 #include "tests/differential/random_model.hpp"
 #include "tests/support/catch.hpp"
 #include "viewc/errors.hpp"
@@ -140,6 +141,19 @@ std::string text(const ModelData& model) {
                                      : result + "\nobjective " + text(model.graph, model.objective);
 }
 
+/// None for a model that is refused.
+std::string shape_names(const ModelData& model, const PlanOptions& options) try {
+  const Program program(model, options);
+  std::string names;
+  for (ShapeId shape = 0; shape < program.shape_count(); ++shape)
+    names += program.shape_name(shape);
+  return names;
+} catch (const InputError&) {
+  return "";
+}
+
+constexpr std::uint64_t default_model_count = 2500;
+
 std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   const char* const value = std::getenv(name);
   return value != nullptr ? std::strtoull(value, nullptr, 10) : otherwise;
@@ -149,7 +163,7 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 
 TEST_CASE("Random models agree with brute force in every engine") {
   const std::uint64_t first = setting("VIEWC_FIRST_SEED", 0);
-  const std::uint64_t count = setting("VIEWC_RANDOM_MODELS", 2500);
+  const std::uint64_t count = setting("VIEWC_RANDOM_MODELS", default_model_count);
   const std::uint64_t compile_every = setting("VIEWC_COMPILE_EVERY", 50);
   CodeLibrary library({.use_cache = false});
   std::uint64_t refused = 0;
@@ -170,5 +184,51 @@ TEST_CASE("Random models agree with brute force in every engine") {
   }
   CHECK(refused * 20 <= count);
 }
+
+TEST_CASE("Random models reach every view and both kinds of lanes") {
+  std::string names;
+  for (std::uint64_t seed = 0; seed < default_model_count; ++seed) {
+    const ModelData model = RandomModel(seed).make();
+    for (const PlanOptions& plan : {plans[0], plans[2]}) names += shape_names(model, plan);
+  }
+  for (int op = 0; op <= static_cast<int>(ViewOp::parity_of); ++op) {
+    const ViewOpFacts& facts = facts_of(static_cast<ViewOp>(op));
+    const std::string name = std::string(facts.name) + (facts.operands == 0 ? "32" : "<");
+    INFO(name);
+    // The variables are too few for a long sum, which has a test of its own.
+    CHECK((name == "LongLinear32" || names.find(name) != std::string::npos));
+  }
+  CHECK(names.find("LinearLanes") != std::string::npos);
+  CHECK(names.find("ProductLanes") != std::string::npos);
+}
+
+TEST_CASE("Long sums agree with brute force") {
+  for (int seed = 0; seed < 10; ++seed) {
+    INFO("seed " << seed);
+    const ModelData model = RandomModel(seed).make_long_sum();
+    REQUIRE(shape_names(model, {}).find("LongLinear") != std::string::npos);
+    CHECK(solve(model, {}).answer == brute_force(model));
+  }
+}
+
+#if VIEWC_HAS_JIT
+TEST_CASE("Lanes give the scalar result on every CPU that this one can stand in for") {
+  for (const char* cpu : {"x86-64", "x86-64-v3", "native"}) {
+    if (cpu == std::string("x86-64-v3") && !__builtin_cpu_supports("avx2")) continue;
+    CodeLibrary library({.cpu = cpu, .use_cache = false});
+    int compared = 0;
+    for (std::uint64_t seed = 0; compared < 15; ++seed) {
+      ModelData model = RandomModel(seed).make();
+      model.goal = Goal::satisfy;
+      const std::string names = shape_names(model, {});
+      if (names.find("Lanes") == std::string::npos || names.find("Post") != std::string::npos)
+        continue;
+      INFO(cpu << ", seed " << seed);
+      CHECK(solve(model, {}, &library).answer == solve(model, {.vectorize = false}).answer);
+      ++compared;
+    }
+  }
+}
+#endif
 
 }  // namespace viewc::testing

@@ -29,6 +29,25 @@ class RandomModel {
     return std::move(model_);
   }
 
+  /// Too many variables for the other kinds of constraint.
+  ModelData make_long_sum() && {
+    extreme_ = false;
+    Int middle = 0;
+    std::vector<Int> weights;
+    for (Int i = 0; i < 12; ++i) {
+      const Int lo = random_.between(-3, 2);
+      variables_.push_back(
+          model_.add_variable({IntSet::of_values(std::vector{lo, lo + random_.between(1, 3)})}));
+      weights.push_back(random_.between(1, 4) * (random_.one_in(2) ? 1 : -1));
+      middle += weights.back() * (lo + 1);
+    }
+    variables_.insert(variables_.begin(), graph_.constant_list(weights));
+    const ExprId sum = make(Op::linear, variables_);
+    model_.constraints.push_back(
+        {make(pick<Op>({Op::equal, Op::not_equal, Op::less}), {sum, graph_.constant(middle)})});
+    return std::move(model_);
+  }
+
  private:
   template <class T>
   T pick(const std::vector<T>& choices) {
@@ -160,7 +179,9 @@ class RandomModel {
   }
   std::vector<ExprId> booleans(int depth) {
     std::vector<ExprId> made(random_.between(0, 4));
-    for (ExprId& id : made) id = boolean(depth);
+    const bool alike = random_.one_in(4);  // Operands of one shape form a list.
+    for (ExprId& id : made)
+      id = alike ? make(Op::less, {pick(variables_), pick(variables_)}) : boolean(depth);
     return made;
   }
 
@@ -180,6 +201,10 @@ class RandomModel {
   }
 
   ExprId new_integer(int depth) {
+    if (extreme_ && random_.one_in(6)) {  // It is likely to saturate.
+      return make(Op::product, {integer(depth), pick(variables_), pick(variables_),
+                                graph_.constant(max_value - 1)});
+    }
     switch (random_.below(12)) {
       case 0: return make(pick<Op>({Op::negate, Op::abs}), {integer(depth)});
       case 1: return make(Op::sum, integers(0, 5, depth));

@@ -100,6 +100,8 @@ TEST_CASE("Ranges choose the width and the form of an operator") {
   const std::string product = "x[0] * x[1] <= 5";
   CHECK(shapes_of("0..9", product) == "Post<AtMost<MultiplyNaturals<Var32, Var32>>>");
   CHECK(shapes_of("-100000..100000", product) == "Post<AtMost<Multiply<Var64, Var64>>>");
+  CHECK(shapes_of("int", "x[0] * x[1] <= 50 and 0 < x[0] < x[1] < x[2] < 100").find("128") ==
+        std::string::npos);
   CHECK(shapes_of("int", product) == "Post<AtMost<Multiply<Var128, Var128>>>");
   CHECK(shapes_of("-9..9", "x[0] * x[0] <= 5") == "Post<AtMost<Square<Var32>>>");
   CHECK(shapes_of("1..9", "x[0] / x[1] <= 5") == "Post<AtMost<Divide<Var32, Var32>>>");
@@ -149,6 +151,10 @@ TEST_CASE("Saturation is used where it is sound, and refused by name elsewhere")
   CHECK(first_solution(model_of("int", triple + " == 30 and all(v > 1 for v in x)")).solutions ==
         1);
   CHECK(first_solution(model_of("int", "pow(x[0], 4) + pow(x[1], 4) == 97")).solutions == 1);
+  const std::string squares = "sqr(x[0]) + sqr(x[1]) == sqr(x[2]) and 0 < x[0] < x[1] < x[2]";
+  CHECK_NOTHROW(shapes_of("int", squares));
+  const std::string cubes = "pow(x[0], 3) + pow(x[1], 3) == pow(x[2], 3) + 1";
+  CHECK(first_solution(model_of("int", cubes + " and 1 < x[0] < x[1] < x[2] < 20")).solutions == 1);
   try {
     shapes_of("int", triple + " - pow(x[3], 3) == 1");
     FAIL("a difference of saturated values was accepted");
