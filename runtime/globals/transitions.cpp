@@ -67,21 +67,22 @@ void Transitions::list_arcs(const Automaton& automaton, const std::vector<Index>
 /// A shift costs a step for each word of states, so it must replace at least that many arcs.
 void Transitions::gather_shifts() {
   const auto state_count = static_cast<Index>(starts_.size() - 1);
-  const auto shift_for = [](Index state, const Arc& arc) {
-    return Shift{arc.symbols, arc.word, all_if(arc.target != state)};
-  };
-  std::map<Shift, std::vector<Index>> candidates;
+  std::map<Shift, std::vector<std::pair<Index, Index>>> candidates;  // States and targets.
   for (Index state = 0; state < state_count; ++state) {
     for (const Arc& arc : arcs_of(state)) {
-      if (arc.target - state <= 1) candidates[shift_for(state, arc)].push_back(state);
+      if (arc.target - state <= 1)
+        candidates[{arc.symbols, arc.word}].emplace_back(state, arc.target);
     }
   }
   std::erase_if(candidates, [&](const auto& entry) { return entry.second.size() < state_words_; });
-  for (const auto& [shift, states] : candidates) {
+  for (const auto& [shift, moves] : candidates) {
     shifts_.push_back(shift);
     const std::size_t first = shift_members_.size();
     shift_members_.resize(first + state_words_);
-    for (const Index state : states) shift_members_[first + state / mask_bits] |= bit_at(state);
+    for (const auto& [state, target] : moves) {
+      Members& members = shift_members_[first + state / mask_bits];
+      (target == state ? members.staying : members.stepping) |= bit_at(state);
+    }
   }
 
   std::vector<Arc> arcs;
@@ -89,7 +90,7 @@ void Transitions::gather_shifts() {
   has_arcs_.resize(state_words_);
   for (Index state = 0; state < state_count; ++state) {
     for (const Arc& arc : arcs_of(state)) {
-      if (arc.target - state <= 1 && candidates.contains(shift_for(state, arc))) continue;
+      if (arc.target - state <= 1 && candidates.contains({arc.symbols, arc.word})) continue;
       arcs.push_back(arc);
       has_arcs_[state / mask_bits] |= bit_at(state);
     }

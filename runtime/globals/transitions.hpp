@@ -28,18 +28,20 @@ class Transitions {
 
   /// Sets `to` to the states that follow `from` on the symbols.
   template <Index Words>
-  void advance(const Mask* from, const Mask* symbols, Mask* __restrict to) const {
+  [[gnu::always_inline]] void advance(const Mask* from, const Mask* symbols,
+                                      Mask* __restrict to) const {
     const Index words = state_words<Words>();
     for (Index w = 0; w < words; ++w) to[w] = 0;
-    const Mask* members = shift_members_.data();
+    const Members* members = shift_members_.data();
     for (const Shift& shift : shifts_) {
       const Mask open = all_if((shift.symbols & symbols[Words != 0 ? 0 : shift.word]) != 0);
       Mask carry = 0;
       for (Index w = 0; w < words; ++w) {
-        const Mask moving = from[w] & *members++ & open;
-        to[w] |= (moving + (moving & shift.steps)) | carry;
-        carry = (moving & shift.steps) >> (mask_bits - 1);
+        const Mask stepping = from[w] & members[w].stepping;
+        to[w] |= ((from[w] & members[w].staying) | stepping << 1 | carry) & open;
+        carry = stepping >> (mask_bits - 1);
       }
+      members += words;
     }
     for (Index w = 0; w < words; ++w) {
       for (const int bit : Bits{from[w] & has_arcs_[w]}) {
@@ -53,23 +55,25 @@ class Transitions {
 
   /// Finds the states of `from`, and the symbols, that lead to a state of `to`.
   template <Index Words>
-  void retreat(const Mask* from, const Mask* symbols, const Mask* to, Mask* __restrict useful,
-               Mask* __restrict useful_symbols) const {
+  [[gnu::always_inline]] void retreat(const Mask* from, const Mask* symbols, const Mask* to,
+                                      Mask* __restrict useful,
+                                      Mask* __restrict useful_symbols) const {
     const Index words = state_words<Words>();
     for (Index w = 0; w < words; ++w) useful[w] = 0;
     for (Index w = 0; w < symbol_words<Words>(); ++w) useful_symbols[w] = 0;
-    const Mask* members = shift_members_.data();
+    const Members* members = shift_members_.data();
     for (const Shift& shift : shifts_) {
       const Index word = Words != 0 ? 0 : shift.word;
       const Mask open = shift.symbols & symbols[word];
       Mask any = 0;
       for (Index w = 0; w < words; ++w) {
         const Mask before = to[w] >> 1 | (w + 1 < words ? to[w + 1] << (mask_bits - 1) : 0);
-        const Mask arriving = (before & shift.steps) | (to[w] & ~shift.steps);
-        const Mask origins = from[w] & *members++ & arriving & all_if(open != 0);
-        useful[w] |= origins;
+        const Mask origins =
+            (from[w] & to[w] & members[w].staying) | (from[w] & before & members[w].stepping);
+        useful[w] |= origins & all_if(open != 0);
         any |= origins;
       }
+      members += words;
       useful_symbols[word] |= open & all_if(any != 0);
     }
     for (Index w = 0; w < words; ++w) {
@@ -96,9 +100,14 @@ class Transitions {
   struct Shift {
     Mask symbols;
     Index word;
-    Mask steps;  ///< All bits if it goes to the next state, none if it stays.
 
     auto operator<=>(const Shift&) const = default;
+  };
+
+  /// One word of the states that a shift leaves in place, and of those that it takes to the next.
+  struct Members {
+    Mask staying = 0;
+    Mask stepping = 0;
   };
 
   static Mask all_if(bool condition) { return -Mask{condition}; }
@@ -112,7 +121,7 @@ class Transitions {
   Index symbol_words_;
   std::vector<Mask> accepting_;
   std::vector<Shift> shifts_;
-  std::vector<Mask> shift_members_;  ///< For each shift, the set of its states.
+  std::vector<Members> shift_members_;  ///< By shift and word.
   std::vector<Mask> has_arcs_;
   std::vector<Index> starts_;  ///< By state.
   std::vector<Arc> arcs_;
