@@ -17,6 +17,8 @@ namespace {
 
 // A function with several callers is copied into each if it has at most so many instructions.
 constexpr std::size_t max_copied_instructions = 100;
+// A call saves no vector register, so it costs far more in vector code.
+constexpr std::size_t max_copied_vector_instructions = 600;
 
 llvm::Function* defined_callee(const llvm::Instruction& instruction) {
   const auto* const call = llvm::dyn_cast<llvm::CallBase>(&instruction);
@@ -56,6 +58,7 @@ class Flattener {
  private:
   struct Decision {
     std::size_t size = 0;  ///< In instructions, once it is flat.
+    bool uses_vectors = false;
     bool inlined = false;
     bool recursive = false;
     bool final = false;
@@ -78,10 +81,13 @@ class Flattener {
       const llvm::Function* const callee = defined_callee(instruction);
       const Decision called = callee == nullptr ? Decision{} : decide(*callee);
       decision.size += called.inlined ? called.size : 1;
+      decision.uses_vectors |= called.uses_vectors || instruction.getType()->isVectorTy();
     }
+    const std::size_t limit =
+        decision.uses_vectors ? max_copied_vector_instructions : max_copied_instructions;
     decision.inlined = !decision.recursive && !function.hasFnAttribute(llvm::Attribute::NoInline) &&
                        (function.hasFnAttribute(llvm::Attribute::AlwaysInline) ||
-                        function.hasOneUse() || decision.size <= max_copied_instructions);
+                        function.hasOneUse() || decision.size <= limit);
     decision.final = true;
     return decision;
   }
