@@ -80,7 +80,6 @@ class FoldingChooser {
     for (const FlatVariable& variable : model_.variables) order_from(variable.term);
     for (const FlatOutput& output : model_.outputs) order_from(output.term);
     if (model_.objective != no_term) order_from(model_.objective);
-    inputs_done_ = {};
   }
 
   /// Depth first. A term that is left waiting resumes where it was, so no input is read twice.

@@ -60,6 +60,9 @@ class Algebra {
   Interval<Wide> range(ExprId id) const { return reach_[id].range; }
   std::optional<Int> constant_value(ExprId id) const;
 
+  /// Frees the largest table once planning is over. Only the graph and the domains remain usable.
+  void forget_ranges() { reach_ = std::vector<Reach>(); }
+
   // Variables, numbered as they are made.
 
   /// An empty domain makes the model unsatisfiable.

@@ -122,6 +122,7 @@ Plan make_plan(const ModelData& model, const PlanOptions& options, std::span<con
     throw InputError("the objective can grow too large to be kept exact in 128 bits");
   }
   plan.model.constraints.insert(plan.model.constraints.end(), packed.begin(), packed.end());
+  plan.model.algebra.forget_ranges();
   return plan;
 }
 
