@@ -22,32 +22,33 @@ class Fingerprint {
     }
   }
 
-  void add_all(const auto& numbers) {
-    add(numbers.size());
-    for (const auto number : numbers) add(number);
-  }
-
   std::uint64_t value() const { return state_; }
 
  private:
   std::uint64_t state_ = 0;
 };
 
+/// By structure, so that the order in which a reader makes the nodes does not matter.
+std::vector<std::uint64_t> node_prints(const Graph& graph) {
+  std::vector<std::uint64_t> prints;
+  for (ExprId id = 0; id < graph.size(); ++id) {
+    Fingerprint print;
+    print.add(graph.op(id));
+    if (graph.op(id) == Op::constant) print.add(graph.value(id));
+    if (graph.op(id) == Op::variable) print.add(graph.var(id));
+    if (graph.op(id) == Op::set) print.add(graph.set_of(id));
+    for (const ExprId argument : graph.arguments(id)) print.add(prints[argument]);
+    prints.push_back(print.value());
+  }
+  return prints;
+}
+
 }  // namespace
 
+// Checkpoints store this number, so it must stay the same in later releases.
 std::uint64_t fingerprint(const ModelData& model) {
+  const std::vector<std::uint64_t> of_node = node_prints(model.graph);
   Fingerprint print;
-  const Graph& graph = model.graph;
-  print.add(graph.size());
-  for (ExprId id = 0; id < graph.size(); ++id) {
-    print.add(graph.op(id));
-    switch (graph.op(id)) {
-      case Op::constant: print.add(graph.value(id)); break;
-      case Op::variable: print.add(graph.var(id)); break;
-      case Op::set: print.add(graph.set_of(id)); break;
-      default: print.add_all(graph.arguments(id));
-    }
-  }
   print.add(model.variables.size());
   for (const ModelVariable& variable : model.variables) {
     print.add(variable.domain);
@@ -55,12 +56,14 @@ std::uint64_t fingerprint(const ModelData& model) {
   }
   print.add(model.constraints.size());
   for (const ModelConstraint& constraint : model.constraints) {
-    print.add(constraint.expr);
+    print.add(of_node[constraint.expr]);
     print.add(constraint.consistency);
   }
   print.add(model.goal);
-  print.add(model.objective);
-  for (const auto& phase : model.strategy.phases) print.add_all(phase.variables);
+  if (model.goal != Goal::satisfy) print.add(of_node[model.objective]);
+  for (const auto& phase : model.strategy.phases) {
+    for (const ExprId id : phase.variables) print.add(of_node[id]);
+  }
   return print.value();
 }
 

@@ -166,7 +166,8 @@ class RandomModel {
 
   void add_phase() {
     std::vector<ExprId> searched = variables_;
-    if (!extreme_ && random_.one_in(4)) searched.insert(searched.begin(), integer(1));
+    const ExprId gap = make(Op::subtract, {variables_.front(), variables_.back()});
+    if (!extreme_ && random_.one_in(4)) searched.insert(searched.begin(), make(Op::abs, {gap}));
     const auto select = random_.one_in(2) ? 0 : random_.below(11);
     model_.strategy.phases.push_back({searched, static_cast<VariableChoice>(select),
                                       static_cast<ValueChoice>(random_.below(13))});

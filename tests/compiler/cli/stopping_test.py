@@ -5,6 +5,7 @@ import os
 import resource
 import signal
 import subprocess
+from pathlib import Path
 from typing import Any
 
 from program import PATIENCE, ProgramTest
@@ -87,6 +88,12 @@ class SignalTest(ProgramTest):
         self.assertIn("saved", self.refusal(1, *count, "-Dn=7", "--resume", "saved"))
         self.save("data.json", {"n": 8})
         resumed = self.result(*count, "-d", "data.json", "--resume", "saved", "--engine", "vars")
+        self.assertEqual((resumed["complete"], resumed["solution_count"]), (True, 92))
+
+    def test_a_stored_checkpoint_still_fits_its_model(self) -> None:
+        samples = Path(__file__).parent / "samples"
+        model, saved = str(samples / "queens.json"), str(samples / "queens.v1")
+        resumed = self.result(model, "--count", "--resume", saved)
         self.assertEqual((resumed["complete"], resumed["solution_count"]), (True, 92))
 
 
