@@ -67,6 +67,12 @@ bool Installer::install_stored(ShapeId shape) {
   return install(shape);
 }
 
+void Installer::install_nothing() {
+  const bool stored = supply_->find_or_store_empty();
+  const std::lock_guard lock(mutex_);
+  needed_compiler_ = !stored;
+}
+
 void Installer::compile(const std::vector<ShapeId>& shapes) {
   std::vector<std::string> names;
   auto lock = lock_program();

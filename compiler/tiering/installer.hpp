@@ -25,6 +25,8 @@ class Installer {
 
   /// Installs the shape if it need not be compiled.
   bool install_stored(ShapeId shape);
+  /// For a program without shapes.
+  void install_nothing();
   /// Installs the shapes, and compiles those that nobody else has compiled or is compiling.
   void obtain(std::vector<ShapeId> shapes);
 

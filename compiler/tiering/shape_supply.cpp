@@ -84,6 +84,13 @@ void ShapeSupply::store(const Bundle& bundle) const {
   if (cache_) cache_->store(bundle);
 }
 
+bool ShapeSupply::find_or_store_empty() const {
+  const std::string name = "no shapes";
+  if (!cache_ || cache_->find(name)) return true;
+  cache_->store({target_.features, {name}, {}});
+  return false;
+}
+
 void ShapeSupply::load(const Bundle& bundle) {
   const auto code = std::make_shared<const LoadedCode>(bundle.image);
   std::vector<Kernel> kernels(bundle.shapes.size());

@@ -61,6 +61,9 @@ class ShapeSupply {
   void load(const Bundle& bundle);
   /// Puts it in the cache, if there is one.
   void store(const Bundle& bundle) const;
+  /// Programs without shapes share one empty entry, so that an empty cache never reports a hit.
+  /// Says whether it was there, and stores it if not.
+  bool find_or_store_empty() const;
 
  private:
   void load_embedded_code();

@@ -76,7 +76,9 @@ Tiering::Tiering(CodeLibrary& library, Program& program, CompileWhen when,
   supply.open();
   const Index shape_count = program.shape_count();
   try {
-    if (when == CompileWhen::never || !supply.may_compile()) {
+    if (shape_count == 0) {
+      installer_->install_nothing();
+    } else if (when == CompileWhen::never || !supply.may_compile()) {
       install_stored_shapes(*installer_, shape_count, interrupt);
     } else if (when == CompileWhen::before_search) {
       compile_at_once(installer_, install_stored_shapes(*installer_, shape_count, interrupt),
