@@ -49,7 +49,7 @@ std::uint32_t divide_by_digit(Magnitude& a, std::uint32_t divisor) {
 std::pair<Magnitude, Magnitude> divide_magnitudes(Magnitude a, const Magnitude& b) {
   if (b.size() == 1) {
     const std::uint32_t rest = divide_by_digit(a, b[0]);
-    return {std::move(a), {rest}};
+    return {std::move(a), Magnitude{rest}};
   }
   Magnitude quotient(a.size());
   Magnitude rest;

@@ -75,10 +75,9 @@ class Feasibility {
 }  // namespace
 
 Conflict find_conflict(const ModelData& model, const SearchOptions& limits, Interrupt interrupt) {
-  using Status = Conflict::Status;
   for (VarId var = 0; var < model.variables.size(); ++var) {
     if (!model.variables[var].domain.empty()) continue;
-    return {.status = Status::unsatisfiable, .empty_domain = var, .is_minimal = true};
+    return {.status = Conflict::Status::unsatisfiable, .empty_domain = var, .is_minimal = true};
   }
 
   std::vector<Index> items(model.constraints.size() + (model.goal == Goal::satisfy ? 0 : 1));
@@ -88,7 +87,7 @@ Conflict find_conflict(const ModelData& model, const SearchOptions& limits, Inte
   for (unsigned effort = 0; whole == Answer::needs_effort; ++effort) {
     whole = feasibility.ask(items, effort);
   }
-  if (whole == Answer::feasible) return {.status = Status::satisfiable};
+  if (whole == Answer::feasible) return {.status = Conflict::Status::satisfiable};
   if (whole != Answer::infeasible) return {};
 
   const bool is_minimal = explain::shrink(items, [&](std::span<const Index> part, unsigned effort) {
@@ -100,7 +99,7 @@ Conflict find_conflict(const ModelData& model, const SearchOptions& limits, Inte
   });
   const bool has_objective = !items.empty() && items.back() == model.constraints.size();
   if (has_objective) items.pop_back();
-  return {.status = Status::unsatisfiable,
+  return {.status = Conflict::Status::unsatisfiable,
           .constraints = std::move(items),
           .has_objective = has_objective,
           .is_minimal = is_minimal};

@@ -122,7 +122,7 @@ class Builder::Selection {
     if (candidates.present) {
       conditions.push_back(builder_.make(Op::element, {*candidates.present, position}));
     }
-    const Value chosen =
+    Value chosen =
         builder_.of_node(builder_.make(Op::element, {candidates.entries, position}), true);
     if (conditions.empty()) return chosen;
     return builder_.guarded(
