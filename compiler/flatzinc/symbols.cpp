@@ -28,8 +28,15 @@ std::size_t introduced_number(std::string_view name) {
   return number;
 }
 
-std::uint32_t hash_of_name(std::string_view name) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+/// Short names of one length have different hashes, so matching them need not read their text.
+constexpr std::size_t longest_short_name = sizeof(std::uint64_t);
+
+std::uint64_t hash_of_name(std::string_view name) {
+  if (name.size() > longest_short_name) return std::hash<std::string_view>()(name);
+  std::uint64_t hash = 0;
+  for (const char letter : name) hash = hash << 8 | static_cast<unsigned char>(letter);
+  for (int round = 0; round < 2; ++round) hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15;
+  return hash ^ hash >> 32;
 }
 
 }  // namespace
@@ -44,7 +51,7 @@ bool Symbols::add(std::string_view name, TermId term) {
     return true;
   }
   if (2 * ++hashed_count_ > table_.size()) grow();
-  const std::uint32_t hash = hash_of_name(name);
+  const std::uint64_t hash = hash_of_name(name);
   table_[place_of(name, hash)] = {name, term, hash};
   return true;
 }
@@ -55,11 +62,13 @@ TermId Symbols::find(std::string_view name) const {
   return table_[place_of(name, hash_of_name(name))].term;
 }
 
-std::size_t Symbols::place_of(std::string_view name, std::uint32_t hash) const {
+std::size_t Symbols::place_of(std::string_view name, std::uint64_t hash) const {
   const std::size_t mask = table_.size() - 1;
   for (std::size_t place = hash & mask;; place = (place + 1) & mask) {
     const Entry& entry = table_[place];
-    if (entry.term == no_term || (entry.hash == hash && entry.name == name)) return place;
+    if (entry.term == no_term) return place;
+    if (entry.hash != hash || entry.name.size() != name.size()) continue;
+    if (name.size() <= longest_short_name || entry.name == name) return place;
   }
 }
 

@@ -21,10 +21,10 @@ class Symbols {
   struct Entry {
     std::string_view name;
     TermId term = no_term;
-    std::uint32_t hash = 0;
+    std::uint64_t hash = 0;
   };
 
-  std::size_t place_of(std::string_view name, std::uint32_t hash) const;
+  std::size_t place_of(std::string_view name, std::uint64_t hash) const;
   void grow();
 
   /// Nearly all names are X_INTRODUCED_n_, and are used soon after their neighbours. A plain

@@ -6,7 +6,8 @@
 namespace viewc {
 namespace {
 
-constexpr ExprId empty_bucket = ~ExprId{0};
+constexpr ExprId no_node = ~ExprId{0};
+constexpr Int small_constant = 256;
 
 std::uint64_t mixed(std::uint64_t hash, std::uint64_t word) {
   hash = (hash ^ word) * 0x9e3779b97f4a7c15;  // 2^64 divided by the golden ratio
@@ -14,6 +15,22 @@ std::uint64_t mixed(std::uint64_t hash, std::uint64_t word) {
 }
 
 }  // namespace
+
+ExprId Graph::constant(Int value) {
+  if (value < -small_constant || value > small_constant)
+    return intern(Op::constant, false, value, {});
+  small_constants_.resize(2 * small_constant + 1, no_node);
+  ExprId& known = small_constants_[value + small_constant];
+  return known != no_node ? known : known = append(Op::constant, false, value, {});
+}
+
+ExprId Graph::variable(VarId var, bool is_boolean) {
+  if (var < variables_.size() && nodes_[variables_[var]].is_boolean == is_boolean)
+    return variables_[var];
+  const ExprId id = intern(Op::variable, is_boolean, var, {});
+  if (var == variables_.size()) variables_.push_back(id);
+  return id;
+}
 
 ExprId Graph::set(const IntSet& values) {
   std::uint64_t hash = 1;
@@ -58,12 +75,6 @@ bool Graph::yields_boolean(Op op, std::span<const ExprId> arguments) const {
 }
 
 ExprId Graph::intern(Op op, bool is_boolean, Int payload, std::span<const ExprId> arguments) {
-  if (4 * nodes_.size() >= 3 * table_.size()) grow_table();
-  std::uint64_t wide_hash =
-      mixed(mixed(1, static_cast<unsigned>(op) * 2 + (is_boolean ? 1 : 0)), payload);
-  for (const ExprId argument : arguments) wide_hash = mixed(wide_hash, argument);
-  const auto hash = static_cast<std::uint32_t>(wide_hash);
-
   const auto matches = [&](ExprId id) {
     const Node& node = nodes_[id];
     if (node.op != op || node.is_boolean != is_boolean) return false;
@@ -71,12 +82,31 @@ ExprId Graph::intern(Op op, bool is_boolean, Int payload, std::span<const ExprId
     if (arguments.empty()) return node.payload == payload;
     return std::equal(arguments.begin(), arguments.end(), arguments_.begin() + node.payload);
   };
-  const std::size_t mask = table_.size() - 1;
-  std::size_t place = hash & mask;
-  for (; table_[place].id != empty_bucket; place = (place + 1) & mask) {
-    if (table_[place].hash == hash && matches(table_[place].id)) return table_[place].id;
+  if (!arguments.empty()) {
+    ExprId& first_user = first_users_[std::ranges::max(arguments)];
+    if (first_user == no_node) {
+      first_user = size();
+      return append(op, is_boolean, payload, arguments);
+    }
+    if (matches(first_user)) return first_user;
   }
 
+  if (4 * table_count_ >= 3 * table_.size()) grow_table();
+  std::uint64_t wide_hash =
+      mixed(mixed(1, static_cast<unsigned>(op) * 2 + (is_boolean ? 1 : 0)), payload);
+  for (const ExprId argument : arguments) wide_hash = mixed(wide_hash, argument);
+  const auto hash = static_cast<std::uint32_t>(wide_hash);
+  const std::size_t mask = table_.size() - 1;
+  std::size_t place = hash & mask;
+  for (; table_[place].id != no_node; place = (place + 1) & mask) {
+    if (table_[place].hash == hash && matches(table_[place].id)) return table_[place].id;
+  }
+  table_[place] = {size(), hash};
+  ++table_count_;
+  return append(op, is_boolean, payload, arguments);
+}
+
+ExprId Graph::append(Op op, bool is_boolean, Int payload, std::span<const ExprId> arguments) {
   if (!arguments.empty()) {
     payload = static_cast<Int>(arguments_.size());
     const std::less<> before;
@@ -87,18 +117,18 @@ ExprId Graph::intern(Op op, bool is_boolean, Int payload, std::span<const ExprId
     if (is_own) arguments = copy;
     arguments_.insert(arguments_.end(), arguments.begin(), arguments.end());
   }
-  table_[place] = {size(), hash};
   nodes_.push_back({payload, static_cast<Index>(arguments.size()), op, is_boolean});
+  first_users_.push_back(no_node);
   return size() - 1;
 }
 
 void Graph::grow_table() {
-  std::vector<Bucket> grown(std::max<std::size_t>(256, 2 * table_.size()), {empty_bucket, 0});
+  std::vector<Bucket> grown(std::max<std::size_t>(256, 2 * table_.size()), {no_node, 0});
   const std::size_t mask = grown.size() - 1;
   for (const Bucket bucket : table_) {
-    if (bucket.id == empty_bucket) continue;
+    if (bucket.id == no_node) continue;
     std::size_t place = bucket.hash & mask;
-    while (grown[place].id != empty_bucket) place = (place + 1) & mask;
+    while (grown[place].id != no_node) place = (place + 1) & mask;
     grown[place] = bucket;
   }
   table_ = std::move(grown);

@@ -17,9 +17,9 @@ using ExprId = Index;
 
 class Graph {
  public:
-  ExprId constant(Int value) { return intern(Op::constant, false, value, {}); }
+  ExprId constant(Int value);
   ExprId boolean(bool value) { return intern(Op::constant, true, value ? 1 : 0, {}); }
-  ExprId variable(VarId var, bool is_boolean) { return intern(Op::variable, is_boolean, var, {}); }
+  ExprId variable(VarId var, bool is_boolean);
   ExprId set(const IntSet& values);
   ExprId list(std::span<const ExprId> entries) { return make(Op::list, entries); }
   ExprId constant_list(std::span<const Int> values);
@@ -61,11 +61,18 @@ class Graph {
 
   ExprId intern(Op op, bool is_boolean, Int payload, std::span<const ExprId> arguments);
   bool yields_boolean(Op op, std::span<const ExprId> arguments) const;
+  ExprId append(Op op, bool is_boolean, Int payload, std::span<const ExprId> arguments);
   void grow_table();
 
   std::vector<Node> nodes_;
   std::vector<ExprId> arguments_;
+  // A probe of a large table misses the cache, so most nodes are found without one.
+  /// By node: the first node that has it as its latest argument. That one is not in the table.
+  std::vector<ExprId> first_users_;
+  std::vector<ExprId> small_constants_;
+  std::vector<ExprId> variables_;
   std::vector<Bucket> table_;  ///< Open addressing; the size is a power of two.
+  std::size_t table_count_ = 0;
   std::vector<IntSet> sets_;
   std::unordered_multimap<std::uint64_t, Index> sets_by_hash_;
 };

@@ -41,6 +41,7 @@ ExprId Algebra::folded(Op op, std::span<const ExprId> arguments) {
 VarId Algebra::new_variable(IntSet domain) {
   if (domain.empty()) fail();
   domains_.push_back(domain.empty() ? IntSet(0, 0) : std::move(domain));
+  variable(variable_count() - 1);  // Nodes that lie together are quicker to reach.
   return variable_count() - 1;
 }
 

@@ -49,6 +49,8 @@ class Algebra {
  public:
   static constexpr ExprId one = 0;
   static constexpr ExprId zero = 1;
+  /// A sum several times this long is a sum of such parts, so that a change rereads only a few.
+  static constexpr std::size_t longest_part = 256;
 
   explicit Algebra(const PlanOptions& options);
 

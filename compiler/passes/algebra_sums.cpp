@@ -94,6 +94,14 @@ Affine Algebra::combine(Terms sum) {
 
 ExprId Algebra::core_of(std::span<const Term> terms) {
   if (terms.size() == 1 && terms[0].weight == 1) return terms[0].expr;
+  if (terms.size() > 4 * longest_part) {
+    Terms parts;
+    for (; terms.size() >= 2 * longest_part; terms = terms.subspan(longest_part)) {
+      parts.push_back({core_of(terms.first(longest_part)), 1});
+    }
+    parts.push_back({core_of(terms), 1});
+    return core_of(parts);
+  }
   if (!binary_sums_ || terms.size() <= 2) return linear_node(terms);
   const std::size_t front = terms.size() > longest_chain ? terms.size() / 2 : terms.size() - 1;
   const Term first{core_of(terms.first(front)), 1};

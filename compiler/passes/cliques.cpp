@@ -47,7 +47,10 @@ std::vector<Edge> edges_of(const NormalModel& model) {
 class CliqueFinder {
  public:
   CliqueFinder(std::vector<Edge>& edges, Interrupt& interrupt)
-      : edges_(edges), interrupt_(interrupt), probes_left_(probes_per_edge * edges.size()) {}
+      : edges_(edges), interrupt_(interrupt), probes_left_(probes_per_edge * edges.size()) {
+    for (std::size_t i = 0; i < edges.size(); ++i) starts_.resize(edges[i].from + 1, i);
+    starts_.push_back(edges.size());
+  }
 
   bool exhausted() const { return probes_left_ == 0; }
 
@@ -68,14 +71,20 @@ class CliqueFinder {
   }
 
  private:
+  std::span<Edge> edges_from(ExprId variable) const {
+    if (variable + 1 >= starts_.size()) return {};
+    return {edges_.data() + starts_[variable], edges_.data() + starts_[variable + 1]};
+  }
+
   bool joins(const std::vector<Edge*>& members, Edge& candidate) {
     const std::size_t before = used_.size();
     for (auto member = members.rbegin(); member != members.rend(); ++member) {
       interrupt_.tick();
       probes_left_ -= probes_left_ > 0 ? 1 : 0;
       const std::tuple wanted((*member)->to, candidate.to, candidate.offset - (*member)->offset);
-      const auto found = std::ranges::lower_bound(edges_, wanted, {}, &Edge::key);
-      if (found == edges_.end() || found->key() != wanted) {
+      const std::span<Edge> near = edges_from((*member)->to);
+      const auto found = std::ranges::lower_bound(near, wanted, {}, &Edge::key);
+      if (found == near.end() || found->key() != wanted) {
         used_.resize(before);
         return false;
       }
@@ -88,6 +97,7 @@ class CliqueFinder {
   std::vector<Edge>& edges_;
   Interrupt& interrupt_;
   std::size_t probes_left_;
+  std::vector<std::size_t> starts_;  ///< By variable: its first edge.
   std::vector<Edge*> used_;
 };
 

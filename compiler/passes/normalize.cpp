@@ -73,8 +73,9 @@ class Normalizer {
   }
 
   ExprId leaf(VarId var) {
-    const IntSet& domain = algebra_.domain(var);
-    return domain.min() == domain.max() ? algebra_.constant(domain.min()) : algebra_.variable(var);
+    const ExprId id = algebra_.variable(var);
+    const std::optional<Int> value = algebra_.constant_value(id);
+    return value ? algebra_.constant(*value) : id;
   }
 
   template <class Visit>

@@ -40,7 +40,18 @@ void Translator::count_uses() {
   }
 }
 
+/// The operands of a large model lie far apart, so they are fetched some nodes ahead.
+void Translator::prefetch(ExprId id) const {
+  constexpr ExprId distance = 8;
+  if (id + 2 * distance >= source_.size()) return;
+  for (const ExprId far : source_.arguments(id + 2 * distance)) __builtin_prefetch(&results_[far]);
+  for (const ExprId near : source_.arguments(id + distance)) {
+    if (results_[near].value != no_expr) __builtin_prefetch(&algebra_.reach(results_[near].value));
+  }
+}
+
 void Translator::translate(ExprId id) {
+  prefetch(id);
   if ((uses_[id] == 0 && !kept_[id]) || is_inlined(id)) return;
   conditions_.clear();
   const ExprId value = value_of(id);

@@ -36,6 +36,7 @@ class Translator {
   static ExprId decomposed(Algebra& algebra, Op op, const std::vector<ExprId>& arguments);
 
  private:
+  void prefetch(ExprId id) const;
   bool is_inlined(ExprId id) const { return in_sum_[id] && uses_[id] == 1 && !kept_[id]; }
   bool is_exclusive(ExprId id) const { return uses_[id] <= 1; }
   /// The value of an argument; the condition that it is defined joins `conditions_`.

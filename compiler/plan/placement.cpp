@@ -186,6 +186,9 @@ bool Placement::gains_from_variable(ExprId id, Index size) const {
     return op != Op::logical_not && uses >= (only_compared && !options_.binary_sums ? 2 : 1);
   }
   if (algebra_.affine(id).core != id) return false;
+  if (op == Op::linear && node.value_uses > 0 &&
+      algebra_.graph().arguments(id).size() > Algebra::longest_part)
+    return true;
   if (size > (options_.pure_views ? largest_pure_view : largest_view)) return true;
   if (options_.pure_views) return false;
   if ((op == Op::element && !algebra_.is_table(id)) || (node.restricted && uses >= 1)) return true;

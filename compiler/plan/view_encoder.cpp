@@ -66,8 +66,13 @@ Int ViewEncoder::new_cells(Index count) {
 }
 
 TreeId ViewEncoder::variable(VarId var) {
-  const IntSet& domain = algebra_.domain(var);
-  bits_ = std::max({bits_, bit_length(domain.min()), bit_length(domain.max())});
+  if (var >= variable_bits_.size()) variable_bits_.resize(algebra_.variable_count());
+  if (variable_bits_[var] == 0) {
+    const IntSet& domain = algebra_.domain(var);
+    variable_bits_[var] =
+        static_cast<std::uint8_t>(bit_length(greater(-domain.min(), domain.max())));
+  }
+  bits_ = std::max<int>(bits_, variable_bits_[var]);
   ++variables_;
   plan_.words.push_back(var);
   return shapes_.tree(ViewOp::variable);

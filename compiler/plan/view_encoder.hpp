@@ -57,6 +57,7 @@ class ViewEncoder {
   Algebra& algebra_;
   Placement& placement_;
   ShapeTable shapes_;
+  std::vector<std::uint8_t> variable_bits_;  ///< By variable; 0 until it is known.
   Index trigger_groups_ = 0;
   /// The run of two-valued variables that the instance being encoded packs into words.
   struct Packing {

@@ -163,6 +163,18 @@ TEST_CASE("Saturation is used where it is sound, and refused by name elsewhere")
   }
 }
 
+TEST_CASE("A very long sum is cut into parts that keep its solutions") {
+  ModelData model;
+  std::vector<ExprId> terms;
+  for (int i = 0; i < 1500; ++i) terms.push_back(model.add_variable({{0, 1}}));
+  const ExprId sum = model.graph.make(Op::sum, terms);
+  model.constraints = {{model.graph.make(Op::equal, {sum, model.graph.constant(1)})}};
+  model.strategy.phases = {{terms}};
+  Program program(model, {});
+  CHECK(program.size().auxiliary_variables == 5);
+  CHECK(search(program.problem(), {}).statistics.solutions == 1500);
+}
+
 TEST_CASE("Deep expressions overflow no stack") {
   ModelData model;
   const ExprId x = model.add_variable({{0, 3}});
