@@ -172,6 +172,13 @@ def median_runs(
     return [sorted(runs, key=key)[rounds // 2] for runs in zip(*turns, strict=True)]
 
 
+def fastest_runs(rounds: int, *contenders: Callable[[], Run]) -> list[Run]:
+    """Each contender's fastest run. A shared host only ever slows a run, and by more than the
+    differences that some scripts look for."""
+    turns = [[contender() for contender in contenders] for _ in range(rounds)]
+    return [min(runs, key=lambda done: done.seconds) for runs in zip(*turns, strict=True)]
+
+
 def summary(ratios: Sequence[float]) -> list[float]:
     """The geometric mean and standard deviation, the least and the greatest."""
     spread = statistics.stdev(map(math.log, ratios)) if len(ratios) > 1 else 0

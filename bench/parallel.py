@@ -90,7 +90,7 @@ def viewc_speed_ups(case: Case, rounds: int, scratch: Path) -> list[float]:
     """The seconds of one thread, then the speed-up of each way to use two workers."""
     solve = partial(viewc, scratch, case)
     two = partial(solve, "-p", 2)
-    alone, *others = common.median_runs(
+    alone, *others = common.fastest_runs(
         rounds, solve, two, partial(two, "--deterministic"), partial(viewc_on_ranks, scratch, case)
     )
     return [alone.seconds, *(alone.seconds / other.seconds for other in others)]

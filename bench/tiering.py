@@ -73,7 +73,7 @@ def curves(rounds: int, longest: float) -> bool:
         for size, arguments in series:
             contenders = [partial(common.solve_json, *arguments, "--engine", e) for e in ENGINES]
             is_long = bool(points) and points[-1][0] > 0.5
-            runs = common.median_runs(1 if is_long else rounds, *contenders)
+            runs = common.fastest_runs(min(rounds, 3) if is_long else rounds, *contenders)
             auto, sviews, pviews = (done.expecting(runs[0].outcome).seconds for done in runs)
             common.print_row(name, size, auto, sviews, pviews, auto / min(sviews, pviews))
             worst = max(worst, (auto - 0.010) / min(sviews, pviews))
