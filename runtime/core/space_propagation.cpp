@@ -78,6 +78,11 @@ Propagation Space::run_agenda() {
     for (; tasks != 0; tasks = without_lowest(tasks)) {
       const Mask bit = tasks & -tasks;
       const Index slot = index * mask_bits + lowest_bit(tasks);
+      // Here, and not between batches, every task has its fair chance to be sampled.
+      if (propagations_ >= next_poll_) [[unlikely]] {
+        const Propagation verdict = poll(slot, propagations_ - first_run);
+        if (verdict != Propagation::stable) return verdict;
+      }
       batch.waiting &= ~bit;
       running = slot;
       ++propagations_;
@@ -92,11 +97,6 @@ Propagation Space::run_agenda() {
       if (status == Status::entailed) set_trailed(batch.alive, batch.alive & ~bit);
     }
     agenda.waiting_batches[index / mask_bits] &= ~(Mask{batch.waiting == 0} << (index % mask_bits));
-
-    if (propagations_ >= next_poll_) [[unlikely]] {
-      const Propagation verdict = poll(running, propagations_ - first_run);
-      if (verdict != Propagation::stable) return verdict;
-    }
     tier = tiers_.data();
   }
   return Propagation::stable;

@@ -88,4 +88,22 @@ TEST_CASE("Cheap tasks run first, and an entailed one rests until backtracking")
   CHECK(runs_after(1) == "ch");
 }
 
+TEST_CASE("Tasks that run equally often are sampled equally often") {
+  constexpr Index tasks = 10;
+  constexpr int samples_each = 20;
+  Space space;
+  const VarId x = space.new_variable(0, max_value);
+  for (Index i = 0; i < tasks; ++i) {
+    const TaskFunction idle = [](void*, Store&) { return Status::ok; };
+    space.subscribe(space.add_task(idle, nullptr, Cost::constant), x, on_min);
+  }
+  std::vector<int> samples(tasks);
+  space.on_sample = [&](TaskId task) { ++samples[task]; };
+  space.seal();
+  for (Int least = 1; least <= Space::poll_interval * samples_each + 1; ++least) {
+    if (!space.set_min(x, least) || space.propagate() != Propagation::stable) FAIL();
+  }
+  CHECK(samples == std::vector<int>(tasks, samples_each));
+}
+
 }  // namespace viewc::testing
