@@ -30,8 +30,15 @@ std::string type_text(const unsigned char*& code, int width, std::size_t indent)
   return text + ">";
 }
 
+std::string block_text(BlockType type) {
+  const std::string lanes =
+      "Int" + std::to_string(type.lane_bits) + ", " + std::to_string(type.lane_count);
+  if (type.linear()) return "LinearLanes<" + lanes + ">";
+  return "ProductLanes<" + lanes + ", " + std::to_string(type.factors) + ">";
+}
+
 std::string shape_text(const Shape& shape, int width, std::size_t indent) {
-  if (!shape.lanes.empty()) return shape.lanes;
+  if (shape.lanes) return block_text(*shape.lanes);
   const unsigned char* code = shape.code.data();
   const std::string view = type_text(code, width, indent);
   return shape.is_operand ? view : "Post<" + view + ">";
@@ -50,9 +57,8 @@ std::string emit_cpp(std::span<const Shape* const> shapes) {
     for (const unsigned char op : shape.code) {
       headers.insert("views/" + std::string(facts_of(static_cast<ViewOp>(op)).header));
     }
-    if (!shape.lanes.empty()) {
-      headers.insert(shape.lanes.starts_with("Linear") ? "lanes/linear_lanes"
-                                                       : "lanes/product_lanes");
+    if (shape.lanes) {
+      headers.insert(shape.lanes->linear() ? "lanes/linear_lanes" : "lanes/product_lanes");
     }
     const std::string name = "Shape" + std::to_string(i);
     types += "using " + name + " =\n    " + shape_text(shape, shape.width, 4) + ";\n\n";

@@ -5,7 +5,7 @@
 namespace viewc {
 
 Precompiled general_code(const Shape& shape) {
-  if (!shape.lanes.empty()) return stock_lanes(shape.lanes);
+  if (shape.lanes) return stock_lanes(*shape.lanes);
   const bool wide = shape.width == 128;
   return shape.is_operand ? dynamic_operand(wide) : dynamic_constraint(wide);
 }

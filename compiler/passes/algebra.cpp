@@ -7,7 +7,7 @@
 namespace viewc {
 
 Algebra::Algebra(const PlanOptions& options)
-    : binary_sums_(options.binary_sums), as_written_(options.pure_views || options.decompose) {
+    : binary_sums_(options.binary_sums), as_written_(options.as_written()) {
   constant(1);
   constant(0);
 }

@@ -118,9 +118,8 @@ class Block {
     add_vector(plan, [](const Row& row) { return row.most; });
     degree_ > 1 ? add_terms(plan) : add_columns(plan);
 
-    const std::string type = (degree_ > 1 ? "ProductLanes<Int" : "LinearLanes<Int") +
-                             std::to_string(lane_bits_) + ", " + std::to_string(lane_count()) +
-                             (degree_ > 1 ? ", " + std::to_string(degree_) + ">" : ">");
+    const BlockType type{lane_bits_, static_cast<int>(lane_count()),
+                         std::max(1, static_cast<int>(degree_))};
     const auto shape = std::ranges::find(plan.shapes, type, &Shape::lanes) - plan.shapes.begin();
     if (shape == std::ssize(plan.shapes)) plan.shapes.push_back({{}, false, 32, type});
     plan.constraints.push_back({static_cast<Index>(shape), no_origin, first_word,

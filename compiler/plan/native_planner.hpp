@@ -18,7 +18,7 @@ class NativePlanner {
         placement_(placement),
         encoder_(encoder),
         pure_views_(options.pure_views),
-        as_written_(options.pure_views || options.decompose) {}
+        as_written_(options.as_written()) {}
 
   /// Each returns false if it leaves the work to a view.
   bool add_constraint(const ModelConstraint& constraint);

@@ -111,11 +111,12 @@ class Planner {
 Plan make_plan(const ModelData& model, const PlanOptions& options, std::span<const Range> bounds,
                Interrupt& interrupt) {
   Plan plan{normalize(model, options, bounds, interrupt)};
-  const bool as_written = options.pure_views || options.decompose;
-  if (!as_written) strengthen_permutations(plan.model);
-  if (!as_written) merge_cliques(plan.model, interrupt);
   std::vector<ModelConstraint> packed;
-  if (!as_written && options.vectorize) packed = plan_lane_blocks(plan, interrupt);
+  if (!options.as_written()) {
+    strengthen_permutations(plan.model);
+    merge_cliques(plan.model, interrupt);
+    if (options.vectorize) packed = plan_lane_blocks(plan, interrupt);
+  }
   try {
     Planner(plan, options, interrupt).run(model.goal);
   } catch (const Inexact&) {

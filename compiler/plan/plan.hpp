@@ -3,13 +3,14 @@
 #pragma once
 
 #include <functional>
-#include <string>
+#include <optional>
 #include <vector>
 
 #include "compiler/passes/normal_model.hpp"
 #include "compiler/plan/plan_options.hpp"
 #include "compiler/support/interrupt.hpp"
 #include "runtime/core/operand.hpp"
+#include "runtime/views/block_type.hpp"
 #include "runtime/views/view_op.hpp"
 
 namespace viewc {
@@ -17,9 +18,9 @@ namespace viewc {
 /// An expression with its variables and constants left open.
 struct Shape {
   ShapeCode code;
-  bool is_operand;    ///< Of a global constraint; otherwise it is a constraint.
-  int width;          ///< The bits that its arithmetic needs: 32, 64 or 128.
-  std::string lanes;  ///< The type of a block of constraints in vector lanes, which has no code.
+  bool is_operand;                 ///< Of a global constraint; otherwise it is a constraint.
+  int width;                       ///< The bits that its arithmetic needs: 32, 64 or 128.
+  std::optional<BlockType> lanes;  ///< For constraints in vector lanes, which have no code.
 };
 
 struct ShapeInstance {

@@ -11,6 +11,9 @@ struct PlanOptions {
   bool pure_views = false;
   /// Evaluate suitable constraints side by side in vector lanes.
   bool vectorize = true;
+
+  /// Whether the model keeps its form, without the passes that strengthen or merge constraints.
+  bool as_written() const { return pure_views || decompose; }
 };
 
 }  // namespace viewc

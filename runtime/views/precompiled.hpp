@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "runtime/core/operand.hpp"
+#include "runtime/views/block_type.hpp"
 #include "runtime/views/view_op.hpp"
 #include "templates/views/post.hpp"
 
@@ -66,6 +67,6 @@ Precompiled dynamic_operand(bool wide);
 const Precompiled* find_stock_shape(std::string_view name);
 
 /// Each type of block that the compiler plans, for the baseline CPU.
-Precompiled stock_lanes(std::string_view name);
+Precompiled stock_lanes(BlockType type);
 
 }  // namespace viewc

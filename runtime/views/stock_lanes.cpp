@@ -3,24 +3,29 @@
 #include "templates/lanes/product_lanes.hpp"
 
 namespace viewc {
+namespace {
 
-Precompiled stock_lanes(std::string_view name) {
-#define VIEWC_LANES(...) \
-  if (name == #__VA_ARGS__) return Precompiled::of<__VA_ARGS__>(constraint_kernel<__VA_ARGS__>())
-  VIEWC_LANES(LinearLanes<Int16, 16>);
-  VIEWC_LANES(LinearLanes<Int16, 32>);
-  VIEWC_LANES(LinearLanes<Int32, 8>);
-  VIEWC_LANES(LinearLanes<Int32, 16>);
-  VIEWC_LANES(ProductLanes<Int16, 16, 2>);
-  VIEWC_LANES(ProductLanes<Int16, 16, 3>);
-  VIEWC_LANES(ProductLanes<Int16, 32, 2>);
-  VIEWC_LANES(ProductLanes<Int16, 32, 3>);
-  VIEWC_LANES(ProductLanes<Int32, 8, 2>);
-  VIEWC_LANES(ProductLanes<Int32, 8, 3>);
-  VIEWC_LANES(ProductLanes<Int32, 16, 2>);
-  VIEWC_LANES(ProductLanes<Int32, 16, 3>);
-#undef VIEWC_LANES
-  return {};
+template <class Block>
+Precompiled stock_block() {
+  return Precompiled::of<Block>(constraint_kernel<Block>());
+}
+
+template <class Lane, int Count>
+Precompiled stock_block_with(int factors) {
+  return factors == 1   ? stock_block<LinearLanes<Lane, Count>>()
+         : factors == 2 ? stock_block<ProductLanes<Lane, Count, 2>>()
+                        : stock_block<ProductLanes<Lane, Count, 3>>();
+}
+
+}  // namespace
+
+Precompiled stock_lanes(BlockType type) {
+  if (type.lane_bits == 16) {
+    return type.lane_count == 16 ? stock_block_with<Int16, 16>(type.factors)
+                                 : stock_block_with<Int16, 32>(type.factors);
+  }
+  return type.lane_count == 8 ? stock_block_with<Int32, 8>(type.factors)
+                              : stock_block_with<Int32, 16>(type.factors);
 }
 
 }  // namespace viewc
