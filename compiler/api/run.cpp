@@ -7,12 +7,15 @@
 #include "compiler/api/fingerprint.hpp"
 #include "compiler/api/load.hpp"
 #include "compiler/api/measures.hpp"
+#include "compiler/cache/record.hpp"
 
 namespace viewc::api {
 namespace {
 
 /// Checking solutions only to show progress takes at most this share of the time.
 constexpr double max_checking_share = 0.05;
+
+constexpr double microseconds_per_second = 1e6;
 
 Ending ending_of(SearchEnd end) {
   switch (end) {
@@ -28,6 +31,20 @@ Ending ending_of(SearchEnd end) {
 
 const char* cache_word(CacheUse use) {
   return use == CacheUse::hit ? "hit" : use == CacheUse::miss ? "miss" : "off";
+}
+
+std::string encode(const TieringReport& report) {
+  RecordWriter writer;
+  writer.number(static_cast<std::uint64_t>(report.compile_seconds * microseconds_per_second));
+  writer.number(static_cast<std::uint64_t>(report.cache));
+  writer.number(report.compiled);
+  return writer.finish();
+}
+
+TieringReport decode(std::string_view bytes) {
+  RecordReader reader(bytes);
+  return {static_cast<double>(reader.number()) / microseconds_per_second,
+          static_cast<CacheUse>(reader.number()), reader.number() != 0};
 }
 
 /// What is left of an objective when solutions are only counted: that it has a value.
@@ -101,17 +118,20 @@ void Run::compile() {
   }
 }
 
-// The first rank of a host compiles, and the others find the code in the cache.
+// The first rank of a host compiles, and the others find the code in the cache. Rank 0, which does
+// neither, reports what rank 1 did.
 void Run::compile_once_on_host(Cluster& cluster) {
-  cluster.take_turns_on_host([this] {
+  const std::string report = cluster.take_turns_on_host([this] {
     try {
-      tiering_.emplace(library_, *program_, CompileWhen::before_search);
+      return encode(tiering_.emplace(library_, *program_, CompileWhen::before_search).report());
     } catch (const SystemError& error) {
       if (options_.engine == Engine::pviews) throw;
       call_.notify(&Callbacks::on_warning,
                    std::string(error.what()) + "; solving with precompiled views");
+      return std::string();
     }
   });
+  if (!report.empty()) code_on_ranks_ = decode(report);
 }
 
 SearchResult Run::search() {
@@ -193,7 +213,7 @@ Result Run::summary(const SearchResult& searched) const {
   }
 
   Statistics& all = result.statistics;
-  const TieringReport code = tiering_ ? tiering_->report() : TieringReport{};
+  const TieringReport code = tiering_ ? tiering_->report() : code_on_ranks_;
   all.engine = options_.engine == Engine::vars ? "vars" : code.compiled ? "pviews" : "sviews";
   all.cache = cache_word(code.cache);
   all.compile_seconds = code.compile_seconds;

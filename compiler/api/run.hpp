@@ -45,6 +45,7 @@ class Run {
   std::vector<std::shared_ptr<Space>> spaces_;
   std::mutex spaces_mutex_;
   std::optional<Tiering> tiering_;
+  TieringReport code_on_ranks_;
   Statistics sizes_;
 
   std::optional<SolutionChecker> checker_;

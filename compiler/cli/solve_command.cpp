@@ -3,6 +3,7 @@
 
 #include <mutex>
 
+#include "compiler/api/access.hpp"
 #include "compiler/cli/commands.hpp"
 #include "compiler/cli/output.hpp"
 #include "compiler/cli/printer.hpp"
@@ -41,7 +42,7 @@ class Session {
       } catch (const std::exception& error) {
         // The lock is for good: an error must not be followed by a result.
         mutex_.lock();
-        job_.reset();
+        if (leave_job(error.what())) return 0;
         emit(printer_->error(error.what()));
         close_output();
         throw;
@@ -52,6 +53,14 @@ class Session {
   }
 
  private:
+  /// Returns whether rank 0 has failed for the same cause, and so speaks for this rank. Any other
+  /// exit status than 0 could then make the launcher end rank 0 before it has printed.
+  bool leave_job(const std::string& cause) {
+    const bool shared = job_ && Access::cluster(*job_).leave(cause) == cause;
+    job_.reset();
+    return shared && is_silent_;
+  }
+
   /// Until the model is read, its name must decide.
   bool names_flatzinc() const {
     return names_minizinc_model(arguments_) ||

@@ -16,7 +16,7 @@ struct MpiEnvelope {
 struct MpiCalls {
   /// Starts MPI unless the host program has. Returns why it cannot be used, or null.
   const char* (*start)(int* rank, int* size);
-  /// Writes, for each rank, the lowest rank other than 0 on its host. Every rank calls it.
+  /// Writes, for each working rank, the lowest such rank on its host. Every rank calls it.
   void (*find_host_leaders)(int* leaders);
   /// The bytes must stay until `sent` has said yes to the returned request.
   int (*begin_send)(int receiver, int tag, const char* bytes, int size);

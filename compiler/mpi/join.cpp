@@ -13,7 +13,7 @@
 namespace viewc {
 namespace {
 
-enum MpiTag : int { leaving_tag, turn_tag, first_channel_tag };
+enum MpiTag : int { leaving_tag, turn_tag, answer_tag, first_channel_tag };
 
 class MpiCluster final : public Cluster {
  public:
@@ -26,46 +26,27 @@ class MpiCluster final : public Cluster {
     mpi_.find_host_leaders(leaders_.data());
   }
 
-  // A rank may leave at any point, as after an error. Its peers then stop waiting for it, and it
-  // takes their messages until they leave too, since MPI must have none in flight at the end.
   ~MpiCluster() override {
-    std::vector<int> peers;
-    for (int other = 0; other < size_; ++other) {
-      if (other != rank_ &&
-          (rank_ == 0 || other == 0 || leads(rank_, other) || leads(other, rank_))) {
-        peers.push_back(other);
-        post(other, leaving_tag, {});
-      }
-    }
-    for (Backoff backoff; !peers.empty() || !outbox_.empty(); backoff.pause()) {
-      while (take(any_tag)) continue;
-      std::erase_if(peers, [this](int peer) -> bool { return left_[peer]; });
-    }
+    if (!left_[rank_]) leave({});
     mpi_.finish();
   }
 
   Index rank() const override { return rank_; }
   Index size() const override { return size_; }
 
-  void take_turns_on_host(const std::function<void()>& job) override {
-    if (rank_ == 0 && size_ > 1) return;
-    const int leader = leaders_[rank_];
-    if (leads(leader, rank_)) {
-      for (Backoff backoff; !take(turn_tag) && !has_left(leader);) backoff.pause();
-    }
-    // The others get their turn even if the job throws, which the caller may survive.
-    const auto release_followers = [this] {
-      for (int other = 0; other < size_; ++other) {
-        if (leads(rank_, other)) post(other, turn_tag, {});
-      }
-    };
+  std::string take_turns_on_host(const std::function<std::string()>& job) override {
+    if (rank_ == 0 && size_ > 1) return await(answer_tag, 1);
+    if (leads(leaders_[rank_], rank_)) await(turn_tag, leaders_[rank_]);
+    // The others go on even if the job throws, which the caller may survive.
+    std::string answer;
     try {
-      job();
+      answer = job();
     } catch (...) {
-      release_followers();
+      end_turn({});
       throw;
     }
-    release_followers();
+    end_turn(answer);
+    return answer;
   }
 
   void send(Index receiver, Index channel, std::string bytes) override {
@@ -84,6 +65,26 @@ class MpiCluster final : public Cluster {
     return left_[other];
   }
 
+  // A rank may leave at any point, as after an error. Its peers then stop waiting for it, and it
+  // takes their messages until they leave too, since MPI must have none in flight at the end.
+  std::string leave(std::string cause) override {
+    left_[rank_] = true;
+    if (rank_ == 0) cause_of_rank_zero_ = std::move(cause);
+    std::vector<int> peers;
+    for (int other = 0; other < size_; ++other) {
+      if (other != rank_ &&
+          (rank_ == 0 || other == 0 || leads(rank_, other) || leads(other, rank_))) {
+        peers.push_back(other);
+        post(other, leaving_tag, rank_ == 0 ? cause_of_rank_zero_ : "");
+      }
+    }
+    for (Backoff backoff; !peers.empty() || !outbox_.empty(); backoff.pause()) {
+      while (take(any_tag)) continue;
+      std::erase_if(peers, [this](int peer) -> bool { return left_[peer]; });
+    }
+    return cause_of_rank_zero_;
+  }
+
  private:
   struct Outgoing {
     std::string bytes;
@@ -92,6 +93,22 @@ class MpiCluster final : public Cluster {
 
   bool leads(int leader, int follower) const {
     return follower != 0 && follower != leader && leaders_[follower] == leader;
+  }
+
+  /// Nothing if the sender has left instead.
+  std::string await(int tag, int sender) {
+    for (Backoff backoff;; backoff.pause()) {
+      const bool gone = has_left(sender);
+      if (auto message = take(tag)) return std::move(message->bytes);
+      if (gone) return {};
+    }
+  }
+
+  void end_turn(const std::string& answer) {
+    if (rank_ == 1) post(0, answer_tag, answer);
+    for (int other = 0; other < size_; ++other) {
+      if (leads(rank_, other)) post(other, turn_tag, {});
+    }
   }
 
   void post(int receiver, int tag, std::string bytes) {
@@ -108,7 +125,10 @@ class MpiCluster final : public Cluster {
     if (!mpi_.probe(tag, &envelope)) return std::nullopt;
     Message message{static_cast<Index>(envelope.sender), std::string(envelope.size, '\0')};
     mpi_.receive(envelope, message.bytes.data());
-    if (envelope.tag == leaving_tag) left_[envelope.sender] = true;
+    if (envelope.tag == leaving_tag) {
+      left_[envelope.sender] = true;
+      if (envelope.sender == 0) cause_of_rank_zero_ = message.bytes;
+    }
     return message;
   }
 
@@ -119,6 +139,7 @@ class MpiCluster final : public Cluster {
   std::mutex mutex_;          ///< Guards MPI and the members below.
   std::list<Outgoing> outbox_;
   std::vector<bool> left_;  ///< By rank.
+  std::string cause_of_rank_zero_;
 };
 
 }  // namespace

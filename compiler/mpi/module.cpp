@@ -1,9 +1,15 @@
 // The only code that sees MPI. Its state is global because MPI's own is.
 #include <mpi.h>
 
-#include <climits>
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
 
 #include "compiler/mpi/calls.hpp"
+#include "runtime/search/backoff.hpp"
 
 namespace viewc {
 namespace {
@@ -11,6 +17,20 @@ namespace {
 /// A copy of the world, so that viewc's messages never meet those of a host program.
 MPI_Comm ranks = MPI_COMM_NULL;
 bool started_here = false;
+
+void await(MPI_Request request) {
+  int done = 0;
+  for (Backoff backoff; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) backoff.pause();
+}
+
+void initialise() {
+  // With more ranks than cores, Open MPI yields whenever it finds no message. That leaves rank 0
+  // behind a busy worker for a whole time slice, while the others wait for its answer. These ranks
+  // sleep when they wait, so they need no such help.
+  setenv("OMPI_MCA_mpi_yield_when_idle", "0", /*replace=*/0);
+  int threading = MPI_THREAD_SINGLE;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threading);
+}
 
 const char* start(int* rank, int* size) {
   int finalised = 0;
@@ -20,26 +40,39 @@ const char* start(int* rank, int* size) {
   if (finalised != 0) return "MPI has been finalised, and cannot start twice in a process";
   if (ranks != MPI_COMM_NULL) return "this process has already joined the cluster";
   started_here = initialised == 0;
+  if (started_here) initialise();
   int threading = MPI_THREAD_SINGLE;
-  if (started_here) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threading);
   MPI_Query_thread(&threading);
   if (threading < MPI_THREAD_SERIALIZED) return "MPI runs without MPI_THREAD_SERIALIZED";
-  MPI_Comm_dup(MPI_COMM_WORLD, &ranks);
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Comm_idup(MPI_COMM_WORLD, &ranks, &request);
+  await(request);
   MPI_Comm_set_errhandler(ranks, MPI_ERRORS_ARE_FATAL);
   MPI_Comm_rank(ranks, rank);
   MPI_Comm_size(ranks, size);
   return nullptr;
 }
 
+std::uint64_t hash_of_host_name() {
+  std::array<char, MPI_MAX_PROCESSOR_NAME> name{};
+  int length = 0;
+  MPI_Get_processor_name(name.data(), &length);
+  return std::hash<std::string_view>{}(std::string_view(name.data(), length));
+}
+
 void find_host_leaders(int* leaders) {
-  int leader = 0;
-  MPI_Comm_rank(ranks, &leader);
-  if (leader == 0) leader = INT_MAX;
-  MPI_Comm host = MPI_COMM_NULL;
-  MPI_Comm_split_type(ranks, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
-  MPI_Allreduce(MPI_IN_PLACE, &leader, 1, MPI_INT, MPI_MIN, host);
-  MPI_Comm_free(&host);
-  MPI_Allgather(&leader, 1, MPI_INT, leaders, 1, MPI_INT, ranks);
+  int size = 0;
+  MPI_Comm_size(ranks, &size);
+  const std::uint64_t host = hash_of_host_name();
+  std::vector<std::uint64_t> hosts(size);
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Iallgather(&host, 1, MPI_UINT64_T, hosts.data(), 1, MPI_UINT64_T, ranks, &request);
+  await(request);
+  std::unordered_map<std::uint64_t, int> first_on;
+  leaders[0] = 0;
+  for (int rank = 1; rank < size; ++rank) {
+    leaders[rank] = first_on.try_emplace(hosts[rank], rank).first->second;
+  }
 }
 
 int begin_send(int receiver, int tag, const char* bytes, int size) {

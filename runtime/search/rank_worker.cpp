@@ -10,6 +10,9 @@ namespace {
 
 constexpr std::chrono::milliseconds rank_report_period{100};
 
+/// A look for a message costs as much as a few nodes of search, so a worker takes one this often.
+constexpr std::chrono::milliseconds summons_period{1};
+
 /// Nothing if rank 0 has left instead.
 std::optional<std::string> await_rank_zero(Cluster& cluster, Index channel) {
   for (Backoff backoff;; backoff.pause()) {
@@ -57,6 +60,9 @@ class RankLine final : public Line {
   }
 
   Summons summons() override {
+    const SearchClock::time_point now = SearchClock::now();
+    if (now < next_look_) return summons_;
+    next_look_ = now + summons_period;
     if (const auto message = cluster_.try_receive(channel_)) {
       WireReader reader(message->bytes);
       reader.number();  // Between exchanges, only a summons can come.
@@ -71,6 +77,7 @@ class RankLine final : public Line {
   Index channel_;
   Index worker_;
   Summons summons_ = Summons::none;
+  SearchClock::time_point next_look_;
 };
 
 }  // namespace

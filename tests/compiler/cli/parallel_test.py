@@ -85,6 +85,25 @@ class ParallelTest(ProgramTest):
         resumed = self.on_ranks(*words, "--resume", "saved")
         self.assertEqual(answer(resumed), (True, "satisfiable", 352))
 
+    @unittest.skipUnless(HAS_MPI, "built without MPI")
+    def test_ranks_report_the_code_that_their_workers_ran(self) -> None:
+        for cache in ("miss", "hit"):
+            statistics = self.on_ranks("queens.json", "-Dn=6")["statistics"]
+            self.assertEqual((statistics["engine"], statistics["cache"]), ("pviews", cache))
+
+    @unittest.skipUnless(HAS_MPI, "built without MPI")
+    def test_an_error_of_all_ranks_is_printed_once(self) -> None:
+        model = self.save("wrong.json", {"variables": {"x": "0..1"}, "constraints": ["y > 0"]})
+        errors = self.refusal(1, "-n", "3", VIEWC, "--mpi", model, program=MPIRUN)
+        self.assertEqual(errors.count("viewc: error:"), 1, errors)
+
+    @unittest.skipUnless(HAS_MPI, "built without MPI")
+    def test_an_error_of_one_rank_is_printed(self) -> None:
+        sound = ("-n", "2", VIEWC, "--mpi", "queens.json")
+        lost = ("-n", "1", VIEWC, "--mpi", "absent.json")
+        errors = self.finish(self.start(*sound, ":", *lost, program=MPIRUN), 1)[1]
+        self.assertIn("absent.json", errors)
+
     def test_a_missing_mpi_module_is_named(self) -> None:
         self.environment["VIEWC_MPI_MODULE"] = "/nonexistent"
         self.assertIn("MPI", self.refusal(3, "climb.json", "--mpi"))

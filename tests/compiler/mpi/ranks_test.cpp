@@ -122,11 +122,13 @@ class RankTests {
 
   void turns() {
     const std::string file = scratch_ + ".turns";
-    cluster_.take_turns_on_host([&] {
+    const std::string answer = cluster_.take_turns_on_host([&] {
       if (cluster_.rank() == 1) usleep(20'000);
       std::ofstream(file, cluster_.rank() == 1 ? std::ios::trunc : std::ios::app)
           << cluster_.rank();
+      return std::to_string(cluster_.rank());
     });
+    expect(answer == "1", "rank 0 gets the answer of rank 1");
     solve_together(queens(1));  // Waits for all ranks.
     std::string order;
     std::ifstream(file) >> order;
@@ -136,7 +138,8 @@ class RankTests {
 
   void a_rank_leaves_early() {
     if (cluster_.rank() == 1) return;
-    cluster_.take_turns_on_host([] {});
+    const std::string answer = cluster_.take_turns_on_host([] { return "ran"; });
+    expect(answer.empty(), "a rank that has left gives no answer");
     expect_right(queens(6), solve_together(queens(6)), "without rank 1");
   }
 
