@@ -56,6 +56,16 @@ Placement::Placement(NormalModel& model, const PlanOptions& options)
   count_uses();
   spread_holes();
   choose();
+  if (!options.as_written()) share_variables();
+}
+
+/// `var` is to equal the node, and serves as its variable.
+void Placement::adopt(VarId var, ExprId defined) {
+  algebra_.restrict(var, algebra_.values(defined));
+  nodes_[defined].variable = var;
+  nodes_[defined].has_variable = nodes_[defined].equated = true;
+  definitions_[var] = defined;
+  undefined_.push_back(defined);
 }
 
 /// In `x == f(y)`, x can serve as the variable of f(y).
@@ -68,14 +78,25 @@ bool Placement::adopt_definition(const ModelConstraint& constraint) {
       algebra_.op(defined) == Op::constant) {
     return false;
   }
-
-  const VarId var = algebra_.graph().var(variable);
-  algebra_.restrict(var, algebra_.values(defined));
-  nodes_[defined].variable = var;
-  nodes_[defined].has_variable = nodes_[defined].equated = true;
-  definitions_[var] = defined;
-  undefined_.push_back(defined);
+  adopt(algebra_.graph().var(variable), defined);
   return true;
+}
+
+/// In `f(x) == g(y)`, where both sides get a variable, one serves them both.
+void Placement::share_variables() {
+  const auto awaits_variable = [&](ExprId id) {
+    return algebra_.op(id) != Op::variable && nodes_[id].variable == no_variable;
+  };
+  for (Index position = 0; position < model_.constraints.size(); ++position) {
+    const ExprId constraint = model_.constraints[position].expr;
+    const auto sides = algebra_.equated(constraint);
+    if (is_definition_[position] || !sides || has_variable(algebra_.subject(constraint))) continue;
+    auto [first, second] = *sides;
+    if (!awaits_variable(second)) std::swap(first, second);
+    if (!has_variable(first) || !has_variable(second) || !awaits_variable(second)) continue;
+    adopt(variable_for(first), second);
+    is_definition_[position] = true;
+  }
 }
 
 void Placement::note_constraint(Index position) {

@@ -65,7 +65,9 @@ class Placement {
     Holes holes = Holes::none;
   };
 
+  void adopt(VarId var, ExprId defined);
   bool adopt_definition(const ModelConstraint& constraint);
+  void share_variables();
   void note_constraint(Index position);
   void note_operand(ExprId id, Holes holes);
   void note_use(ExprId id, Index user, int count, bool compared);

@@ -8,6 +8,7 @@
 #include "compiler/passes/permutations.hpp"
 #include "compiler/plan/lane_blocks.hpp"
 #include "compiler/plan/native_planner.hpp"
+#include "compiler/plan/split_extreme.hpp"
 #include "viewc/errors.hpp"
 
 namespace viewc {
@@ -19,6 +20,7 @@ class Planner {
       : plan_(plan),
         algebra_(plan.model.algebra),
         interrupt_(interrupt),
+        as_written_(options.as_written()),
         placement_(plan.model, options),
         encoder_(plan, placement_),
         natives_(plan, placement_, encoder_, options) {}
@@ -78,10 +80,15 @@ class Planner {
       interrupt_.tick();
       const ModelConstraint& constraint = plan_.model.constraints[position];
       if (placement_.is_definition(position) || absorbed_by_domain(constraint.expr)) continue;
-      if (!natives_.add_constraint(constraint)) {
-        encoder_.add_constraint(constraint.expr, constraint.origin);
-      }
+      if (!natives_.add_constraint(constraint)) add_views(constraint.expr, constraint.origin);
     }
+  }
+
+  void add_views(ExprId constraint, Index origin) {
+    const std::vector<ExprId> parts =
+        as_written_ ? std::vector<ExprId>() : split_extreme(algebra_, placement_, constraint);
+    if (parts.empty()) encoder_.add_constraint(constraint, origin);
+    for (const ExprId part : parts) encoder_.add_constraint(part, origin);
   }
 
   /// Search only ever tightens one bound of the objective, so one inequality is enough.
@@ -94,13 +101,14 @@ class Planner {
     plan_.objective = algebra_.new_variable(algebra_.values(objective));
     const Int sign = goal == Goal::minimize ? 1 : -1;
     const ExprId bound = algebra_.variable(plan_.objective);
-    encoder_.add_constraint(
-        algebra_.at_most_zero(algebra_.combine({{objective, sign}, {bound, -sign}})), no_origin);
+    add_views(algebra_.at_most_zero(algebra_.combine({{objective, sign}, {bound, -sign}})),
+              no_origin);
   }
 
   Plan& plan_;
   Algebra& algebra_;
   Interrupt& interrupt_;
+  bool as_written_;
   Placement placement_;
   ViewEncoder encoder_;
   NativePlanner natives_;

@@ -124,6 +124,21 @@ TEST_CASE("A subexpression gets a variable when several constraints use it") {
   CHECK(size_of(nested, {.decompose = true, .binary_sums = true}).auxiliary_variables == 4);
 }
 
+TEST_CASE("Equal subexpressions that both need a variable share one") {
+  const std::string channel = "all((x[0] == v) == (x[1] == 29 - v) for v in 0..29)";
+  const Program program(model_of("0..29", channel), {});
+  CHECK(program.size().auxiliary_variables == 30);
+  CHECK(program.size().shapes == 0);
+}
+
+TEST_CASE("An upper bound on a maximum is one on each operand") {
+  CHECK(shapes_of("0..9", "max(x[0] * x[1], x[2] * x[3]) <= x[4]") ==
+        shapes_of("0..9", "x[0] * x[1] <= x[4]"));
+  CHECK(shapes_of("0..9", "min(x[0] * x[1], x[2] * x[3]) > 7") ==
+        shapes_of("0..9", "x[0] * x[1] > 7"));
+  CHECK(size_of("max(x[0] * x[1], x[2] * x[3]) >= x[4]").propagators == 1);
+}
+
 TEST_CASE("Duplicates go, and cliques of disequalities become distinct") {
   CHECK(size_of("x[0] < x[1] and 2 * x[1] > 2 * x[0] + 1").propagators == 1);
   CHECK(size_of("all(x[i] != x[j] and x[i] + i != x[j] + j for i in 0..7, j in i+1..7)").shapes ==
