@@ -11,9 +11,11 @@ namespace {
 // Sizes count the operators of a view, and the operands of a list as if there were three.
 constexpr Index largest_view = 32;
 constexpr Index largest_pure_view = 128;
-constexpr Index largest_repeated_view = 8;  ///< Within one constraint, it is evaluated again.
 constexpr Index largest_uncut_view = 2000;  ///< It bounds every recursion over a view.
 constexpr std::size_t counted_operands = 3;
+
+/// Within one constraint, a view that has at most so many operators and leaves is evaluated again.
+constexpr Index most_repeated_work = 5;
 
 // A view is evaluated whole whenever one of its variables changes. Past these limits it is cheaper
 // to wake only the parts that changed.
@@ -215,7 +217,7 @@ bool Placement::gains_from_variable(ExprId id, Index size) const {
   if ((op == Op::element && !algebra_.is_table(id)) || (node.restricted && uses >= 1)) return true;
   if (rival_tests(id) >= most_tested_values) return true;
   if (compares_core(op) && has_variable(algebra_.argument(id, 0))) return false;
-  return uses >= 2 && (node.user == many_users || size > largest_repeated_view);
+  return uses >= 2 && (node.user == many_users || node.work > most_repeated_work);
 }
 
 /// Of a test `x == c` of a variable: with how many constants x is compared. As views, all those
@@ -249,10 +251,13 @@ void Placement::choose() {
     const auto arguments = graph.arguments(id).subspan(op == Op::linear ? 1 : 0);
     Index total = 0;
     Index largest = 0;
+    Index work = 1;
     for (const ExprId argument : arguments) {
       total += sizes[argument];
       largest = std::max(largest, sizes[argument]);
+      work += nodes_[argument].has_variable ? 1 : nodes_[argument].work;
     }
+    nodes_[id].work = static_cast<std::uint8_t>(std::min(work, most_repeated_work + 1));
     if (op == Op::linear && !options_.pure_views) split_sum(arguments, total, sizes);
     const Index size = 1 + (arguments.size() <= counted_operands ? total : largest + 2);
     if (op != Op::list && algebra_.reach(id).fits() && gains_from_variable(id, size)) {

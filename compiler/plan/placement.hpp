@@ -59,6 +59,7 @@ class Placement {
     std::uint8_t value_uses = 0;
     std::uint8_t comparison_uses = 0;
     std::uint8_t tested_values = 0;  ///< The constants that it is tested to equal.
+    std::uint8_t work = 1;           ///< The operators and leaves of its view, up to a limit.
     bool equated = false;            ///< Something asks for its value, not just for a bound.
     bool restricted = false;         ///< A constraint compares it with a constant.
     bool has_variable = false;

@@ -124,6 +124,14 @@ TEST_CASE("A subexpression gets a variable when several constraints use it") {
   CHECK(size_of(nested, {.decompose = true, .binary_sums = true}).auxiliary_variables == 4);
 }
 
+TEST_CASE("Within one constraint, only a cheap subexpression is evaluated twice") {
+  const auto twice = [](const std::string& part) {
+    return size_of(part + " * x[6] + " + part + " * x[7] <= 50").auxiliary_variables;
+  };
+  CHECK(twice("min(x[0], x[1])") == 0);
+  CHECK(twice("min(x[i] for i in 0..5)") == 1);
+}
+
 TEST_CASE("Equal subexpressions that both need a variable share one") {
   const std::string channel = "all((x[0] == v) == (x[1] == 29 - v) for v in 0..29)";
   const Program program(model_of("0..29", channel), {});
