@@ -26,7 +26,8 @@ constexpr Interval<N> shaved(Interval<N> range, Test possible) {
 }
 
 /// `Function::image(x, y)` holds every result over a box, shrinks with it, and is exact on a point.
-/// A cut costs a number of images that is logarithmic in the width of the operand.
+/// A cut costs a number of images that is logarithmic in the width of the operand, unless
+/// `Function::invert(x, y, results)` makes it and returns true.
 template <class Function, class X, class Y>
 struct Bisected {
   using Number = NumberOf<X>;
@@ -57,6 +58,9 @@ struct Bisected {
 
  private:
   [[gnu::noinline]] static bool shave(Bounds& a, Bounds& b, Number lo, Number hi) {
+    if constexpr (requires { Function::invert(a, b, a); }) {
+      if (Function::invert(a, b, Bounds{lo, hi})) return !a.empty() && !b.empty();
+    }
     const auto reaches = [&](Bounds p, Bounds q) {
       const Bounds image = Function::template image<Number>(p, q);
       return image.lo <= hi && lo <= image.hi;

@@ -17,6 +17,18 @@ struct Quotient {
     return hull;
   }
 
+  /// For naturals, q * y <= x < (q + 1) * y. `q` lies within the image, so nothing overflows.
+  template <class N>
+  static constexpr bool invert(Interval<N>& x, Interval<N>& y, Interval<N> q) {
+    if (x.lo < 0 || y.lo <= 0) return false;
+    x.lo = greater(x.lo, q.lo * y.lo);
+    if (y.fixed() ? q.hi * y.hi <= x.hi - y.hi : q.hi < x.hi / y.hi) x.hi = (q.hi + 1) * y.hi - 1;
+    if (y.fixed()) return true;
+    y.lo = greater(y.lo, x.lo / (q.hi + 1) + 1);
+    if (q.lo > 0) y.hi = lesser(y.hi, x.hi / q.lo);
+    return true;
+  }
+
  private:
   template <class N>
   static constexpr Interval<N> by_positive(Interval<N> x, Interval<N> y) {
@@ -38,6 +50,17 @@ struct Remainder {
       }
     }
     return {lesser<N>(0, greater(x.lo, 1 - most)), greater<N>(0, lesser(x.hi, most - 1))};
+  }
+
+  /// By a fixed divisor, each bound of a natural moves inwards to the next wanted remainder.
+  template <class N>
+  static constexpr bool invert(Interval<N>& x, const Interval<N>& y, Interval<N> r) {
+    if (x.lo < 0 || y.lo <= 0 || !y.fixed()) return false;
+    const N first = x.lo % y.lo;
+    const N last = x.hi % y.lo;
+    if (!r.contains(first)) x.lo += r.lo - first + (first > r.hi ? y.lo : 0);
+    if (!r.contains(last)) x.hi -= last - r.hi + (last < r.lo ? y.lo : 0);
+    return true;
   }
 };
 
