@@ -32,21 +32,28 @@ class ValuePrecedeChain {
 
   Status propagate(Store& store) {
     const Int length = std::ssize(chain_);
-    Int level = 0;
-    bool all_fixed = true;
-    for (std::size_t i = 0; i < operands_.size(); ++i) {
+    Int level = prefix_level_;
+    Int prefix = prefix_;
+    Int prefix_level = level;
+    for (Int i = prefix; i < std::ssize(operands_); ++i) {
+      const bool all_fixed = prefix == i;
       if (all_fixed && level >= length - 1 && top_ == length) return Status::entailed;
       const Operand& operand = operands_[i];
       highest_[i] = level;
       if (!remove_ranks_above(store, operand, lesser(level + 1, top_))) return Status::failed;
       const Range range = operand.bounds(store);
       if (range.fixed() && rank_of(range.lo) > lesser(level + 1, top_)) return Status::failed;
-      all_fixed = all_fixed && range.fixed();
       if (level < top_ && operand.contains(store, chain_[level])) ++level;
+      if (all_fixed && range.fixed()) {
+        ++prefix;
+        prefix_level = level;
+      }
     }
+    update_trailed(store, prefix_, prefix);
+    update_trailed(store, prefix_level_, prefix_level);
 
     Int needed = 0;
-    for (Int i = std::ssize(operands_) - 1; i >= 0; --i) {
+    for (Int i = std::ssize(operands_) - 1; i >= prefix; --i) {
       const Operand& operand = operands_[i];
       if (needed > highest_[i] && !operand.assign(store, chain_[needed - 1])) return Status::failed;
       if (needed > 0 && operand.contains(store, chain_[needed - 1])) {
@@ -55,7 +62,7 @@ class ValuePrecedeChain {
         needed = level_needed(store, operand, needed);
       }
     }
-    return needed == 0 ? settled_ : Status::failed;
+    return needed <= prefix_level ? settled_ : Status::failed;
   }
 
  private:
@@ -70,7 +77,10 @@ class ValuePrecedeChain {
 
   bool remove_ranks_above(Store& store, const Operand& operand, Int rank) const {
     if (rank == std::ssize(chain_)) return true;
-    if (consecutive_) return operand.remove_range(store, chain_[rank], chain_.back());
+    if (consecutive_) {
+      return operand.max(store) < chain_[rank] ||
+             operand.remove_range(store, chain_[rank], chain_.back());
+    }
     return std::all_of(chain_.begin() + rank, chain_.end(),
                        [&](Int value) { return operand.remove(store, value); });
   }
@@ -90,6 +100,9 @@ class ValuePrecedeChain {
   Status settled_;
   Int top_;  ///< The highest level that can ever be reached.
   bool consecutive_ = true;
+  // How many operands at the front are fixed, and the level that they reach; trailed.
+  Int prefix_ = 0;
+  Int prefix_level_ = 0;
   std::vector<std::pair<Int, Int>> ranks_;  ///< Values and their ranks, ascending.
   std::vector<Int> highest_;                ///< By operand, in this run.
 };

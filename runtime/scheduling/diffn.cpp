@@ -17,14 +17,16 @@ struct Extent {
   Range length{1, 0};
 
   bool refresh(Store& store) {
-    const auto update = [&](Range& known, Range now) {
+    const auto update = [&](Range& known, const Operand& operand) {
+      if (known.fixed()) return false;
+      const Range now = operand.bounds(store);
       if (known == now) return false;
       store.set_trailed(known.lo, now.lo);
       store.set_trailed(known.hi, now.hi);
       return true;
     };
-    const bool moved = update(at, position.bounds(store));
-    return update(length, size.bounds(store)) || moved;
+    const bool moved = update(at, position);
+    return update(length, size) || moved;
   }
 
   bool can_precede(const Extent& other) const { return at.lo + length.lo <= other.at.hi; }
@@ -33,9 +35,11 @@ struct Extent {
   }
 
   bool avoid(Store& store, const Extent& other) const {
-    return position.remove_range(store, other.at.hi - length.lo + 1,
-                                 other.at.lo + other.length.lo - 1) &&
-           (other.can_precede(*this) || size.set_max(store, other.at.hi - at.lo));
+    const Range taken{other.at.hi - length.lo + 1, other.at.lo + other.length.lo - 1};
+    const bool is_clear = greater(taken.lo, at.lo) > lesser(taken.hi, at.hi);
+    const Int room = other.at.hi - at.lo;
+    return (is_clear || position.remove_range(store, taken.lo, taken.hi)) &&
+           (room >= length.hi || other.can_precede(*this) || size.set_max(store, room));
   }
 };
 
