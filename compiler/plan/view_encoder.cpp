@@ -158,7 +158,8 @@ TreeId ViewEncoder::index_within(ExprId index, Int length) {
   if (value.weight == 1 &&
       algebra_.op(value.core) == Op::variable) {  // Its domain may have shrunk.
     const auto [lo, hi] = algebra_.range(value.core);
-    if (lo + value.offset >= 0 && hi + value.offset < length) return view(index);
+    // A variable for the whole index would start with the range from before that.
+    if (lo + value.offset >= 0 && hi + value.offset < length) return structure(index, on_bounds);
   }
   return view(algebra_.clamp(index, 0, length - 1));
 }
