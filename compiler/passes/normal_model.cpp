@@ -1,5 +1,6 @@
 #include "compiler/passes/normal_model.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace viewc {
@@ -30,6 +31,14 @@ void NormalModel::require(ModelConstraint constraint) {
     required_[id] = true;
     if (pending.empty()) return;
   }
+}
+
+bool ranks_by_constraints(const BasicStrategy<ExprId>& strategy) {
+  return strategy.phases.empty() || std::ranges::any_of(strategy.phases, [](const auto& phase) {
+           return phase.select == VariableChoice::occurrence ||
+                  phase.select == VariableChoice::most_constrained ||
+                  phase.select == VariableChoice::dom_w_deg;
+         });
 }
 
 }  // namespace viewc

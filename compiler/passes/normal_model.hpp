@@ -30,4 +30,7 @@ struct NormalModel {
   std::vector<bool> required_;  ///< By node.
 };
 
+/// A search that ranks variables by their constraints, or by those that failed, needs them apart.
+bool ranks_by_constraints(const BasicStrategy<ExprId>& strategy);
+
 }  // namespace viewc

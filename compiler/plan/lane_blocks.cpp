@@ -198,15 +198,6 @@ std::size_t best_block_size(std::span<const Row> rows) {
   return best;
 }
 
-/// A search that ranks variables by their constraints, or by those that failed, needs them apart.
-bool ranks_by_constraints(const BasicStrategy<ExprId>& strategy) {
-  return strategy.phases.empty() || std::ranges::any_of(strategy.phases, [](const auto& phase) {
-           return phase.select == VariableChoice::occurrence ||
-                  phase.select == VariableChoice::most_constrained ||
-                  phase.select == VariableChoice::dom_w_deg;
-         });
-}
-
 }  // namespace
 
 std::vector<ModelConstraint> plan_lane_blocks(Plan& plan, Interrupt& interrupt) {

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "compiler/plan/global_arguments.hpp"
-#include "runtime/globals/element.hpp"
 #include "runtime/globals/linear_domain.hpp"
 
 namespace viewc {
 namespace {
+
+/// Fewer stay views, which a profile can tell apart.
+constexpr std::size_t fewest_merged_disequalities = 32;
 
 /// Deals `operands` out to the arguments of a global, which also takes its constants from the
 /// graph.
@@ -104,41 +106,24 @@ bool NativePlanner::add_linear_domain(ExprId sum, std::optional<Int> total, Inde
   return true;
 }
 
-bool NativePlanner::is_known_within(ExprId index, Int length) {
-  const Affine value = algebra_.affine(index);
-  Interval<Wide> range = algebra_.range(index);
-  if (value.weight != 0 && placement_.has_variable(value.core)) {
-    const IntSet& domain = algebra_.domain(placement_.variable_for(value.core));
-    const Wide a = Wide{value.weight} * domain.min() + value.offset;
-    const Wide b = Wide{value.weight} * domain.max() + value.offset;
-    range = {lesser(a, b), greater(a, b)};
+bool NativePlanner::add_disequality(const ModelConstraint& constraint) {
+  if (!merges_constraints_ || algebra_.op(constraint.expr) != Op::logical_not) return false;
+  const ExprId test = algebra_.argument(constraint.expr, 0);
+  if (algebra_.op(test) != Op::equal) return false;
+  const ExprId core = algebra_.argument(test, 0);
+  const Int difference = algebra_.graph().value(algebra_.argument(test, 1));
+  if (algebra_.op(core) != Op::linear || algebra_.graph().arguments(core).size() != 3 ||
+      difference < -max_value || difference > max_value) {
+    return false;
   }
-  return range.lo >= 0 && range.hi < length;
-}
-
-bool NativePlanner::add_element(ExprId id) {
-  const ExprId list = algebra_.argument(id, 0);
-  const std::vector<ExprId> entries = algebra_.arguments(list);
-  ExprId index = algebra_.argument(id, 1);
-  if (!is_known_within(index, std::ssize(entries))) {
-    index = algebra_.clamp(index, 0, std::ssize(entries) - 1);
-    placement_.variable_for(index);
+  const Terms sides = algebra_.terms(core);
+  if (sides[0].weight != -1 || sides[1].weight != 1 || !placement_.has_variable(sides[0].expr) ||
+      !placement_.has_variable(sides[1].expr)) {
+    return false;
   }
-  const bool constant = std::ranges::all_of(
-      entries, [&](ExprId entry) { return algebra_.op(entry) == Op::constant; });
-  std::vector<PlannedOperand> operands{operand(index), {placement_.variable_for(id)}};
-  for (const ExprId entry : entries) {
-    if (!constant) operands.push_back(operand(entry));
-  }
-  const auto [lo, hi] = algebra_.range(id);
-  const bool with_holes = hi - lo < mask_bits || placement_.holes_matter(id);
-  const auto post = [list, constant, with_holes](Space& space, const Graph& graph,
-                                                 const Operands& ready) {
-    if (constant) return post_constant_element(space, graph.values(list), ready[0], ready[1]);
-    post_element(space, {ready.begin() + 2, ready.end()}, ready[0], ready[1],
-                 with_holes ? Consistency::automatic : Consistency::bounds);
-  };
-  plan_.natives.push_back({std::move(operands), post, placement_.origin(id)});
+  disequalities_.push_back(
+      {placement_.variable_for(sides[1].expr), placement_.variable_for(sides[0].expr), difference});
+  if (disequalities_.size() < fewest_merged_disequalities) few_disequalities_.push_back(constraint);
   return true;
 }
 
@@ -150,6 +135,7 @@ bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
     return true;
   }
   if (op == Op::any) return add_clause(id);
+  if (add_disequality(constraint)) return true;
   return op == Op::equal && constraint.consistency == Consistency::domain &&
          add_linear_domain(algebra_.argument(id, 0),
                            algebra_.constant_value(algebra_.argument(id, 1)), constraint.origin);
@@ -157,7 +143,9 @@ bool NativePlanner::add_constraint(const ModelConstraint& constraint) {
 
 bool NativePlanner::add_definition(ExprId id) {
   if (already_defined_.contains(id)) return true;
-  if (algebra_.op(id) == Op::element) return !algebra_.is_table(id) && add_element(id);
+  if (algebra_.op(id) == Op::element) {
+    return !algebra_.is_table(id) && ((!as_written_ && add_lookup(id)) || add_element(id));
+  }
   if (algebra_.op(id) == Op::equal && placement_.has_variable(algebra_.argument(id, 0))) {
     const Int value = algebra_.graph().value(algebra_.argument(id, 1));
     const VarId var = placement_.variable_for(algebra_.argument(id, 0));
@@ -169,10 +157,18 @@ bool NativePlanner::add_definition(ExprId id) {
 }
 
 void NativePlanner::finish() {
-  const auto post = [clauses = std::move(clauses_), literals = std::move(value_literals_)](
-                        Space& space, const Graph&, const Operands&) {
+  if (disequalities_.size() < fewest_merged_disequalities) {
+    for (const ModelConstraint& own : few_disequalities_)
+      encoder_.add_constraint(own.expr, own.origin);
+    disequalities_.clear();
+  }
+  if (clauses_.empty() && value_literals_.empty() && disequalities_.empty()) return;
+  const auto post = [clauses = std::move(clauses_), literals = std::move(value_literals_),
+                     disequalities = std::move(disequalities_)](Space& space, const Graph&,
+                                                                const Operands&) {
     for (const auto& [var, of_var] : literals) post_value_literals(space, var, of_var);
     if (!clauses.empty()) post_clauses(space, clauses);
+    if (!disequalities.empty()) post_disequalities(space, disequalities);
   };
   plan_.natives.push_back({{}, post, no_origin});
 }

@@ -1,11 +1,14 @@
 // Hands to the runtime's own propagators what they do better than a view.
 #pragma once
 
+#include <array>
 #include <map>
 #include <set>
 
 #include "compiler/plan/view_encoder.hpp"
 #include "runtime/globals/clauses.hpp"
+#include "runtime/globals/disequalities.hpp"
+#include "runtime/globals/lookup.hpp"
 #include "runtime/globals/value_literals.hpp"
 
 namespace viewc {
@@ -18,7 +21,8 @@ class NativePlanner {
         placement_(placement),
         encoder_(encoder),
         pure_views_(options.pure_views),
-        as_written_(options.as_written()) {}
+        as_written_(options.as_written()),
+        merges_constraints_(!as_written_ && !ranks_by_constraints(plan.model.strategy)) {}
 
   /// Each returns false if it leaves the work to a view.
   bool add_constraint(const ModelConstraint& constraint);
@@ -32,7 +36,9 @@ class NativePlanner {
   void add_global(const ModelConstraint& constraint);
   bool add_distinct_differences(const ModelConstraint& constraint);
   bool add_clause(ExprId disjunction);
+  bool add_disequality(const ModelConstraint& constraint);
   bool add_element(ExprId id);
+  bool add_lookup(ExprId id);
   /// sum == total, or sum == its variable.
   bool add_linear_domain(ExprId sum, std::optional<Int> total, Index origin);
   bool is_known_within(ExprId index, Int length);
@@ -43,6 +49,11 @@ class NativePlanner {
   ViewEncoder& encoder_;
   bool pure_views_;
   bool as_written_;
+  bool merges_constraints_;
+  std::vector<Disequality> disequalities_;
+  std::vector<ModelConstraint> few_disequalities_;
+  /// By the list and the numbers of the axes.
+  std::map<std::array<Int, 8>, std::shared_ptr<const SortedMatrix>> matrices_;
   std::vector<std::vector<ClauseLiteral>> clauses_;
   std::map<VarId, std::vector<ValueLiteral>> value_literals_;
   std::set<ExprId> already_defined_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/plan/lookup_axes.hpp"
 #include "viewc/errors.hpp"
 
 namespace viewc {
@@ -57,6 +58,7 @@ Placement::Placement(NormalModel& model, const PlanOptions& options)
   }
   count_uses();
   spread_holes();
+  settle_lookups();
   choose();
   if (!options.as_written()) share_variables();
 }
@@ -65,7 +67,7 @@ Placement::Placement(NormalModel& model, const PlanOptions& options)
 void Placement::adopt(VarId var, ExprId defined) {
   algebra_.restrict(var, algebra_.values(defined));
   nodes_[defined].variable = var;
-  nodes_[defined].has_variable = nodes_[defined].equated = true;
+  nodes_[defined].has_variable = true;
   definitions_[var] = defined;
   undefined_.push_back(defined);
 }
@@ -80,7 +82,14 @@ bool Placement::adopt_definition(const ModelConstraint& constraint) {
       algebra_.op(defined) == Op::constant) {
     return false;
   }
-  adopt(algebra_.graph().var(variable), defined);
+  const VarId var = algebra_.graph().var(variable);
+  nodes_[variable].equated |= definitions_[var] != no_expr;
+  adopt(var, defined);
+  if (algebra_.op(defined) == Op::element) {
+    adopted_elements_.push_back({variable, defined});
+  } else {
+    nodes_[defined].equated = true;
+  }
   return true;
 }
 
@@ -113,8 +122,9 @@ void Placement::note_constraint(Index position) {
   const ExprId subject = algebra_.subject(id);
   note_use(subject, position, 0, false);
   const bool negated = algebra_.op(id) == Op::logical_not;
-  if (compares_core(algebra_.op(negated ? algebra_.argument(id, 0) : id)) &&
-      std::exchange(nodes_[subject].restricted, true)) {
+  const Op test = algebra_.op(negated ? algebra_.argument(id, 0) : id);
+  nodes_[subject].equated |= test == Op::equal || test == Op::member;
+  if (compares_core(test) && std::exchange(nodes_[subject].restricted, true)) {
     note_use(subject, position, 1, true);  // One variable serves both restrictions.
   }
   if (!is_global(algebra_.op(id))) return;
@@ -163,15 +173,42 @@ void Placement::count_uses() {
     if (op == Op::equal && nodes_[arguments[0]].tested_values < most_tested_values) {
       ++nodes_[arguments[0]].tested_values;
     }
-    if (op == Op::element && !algebra_.is_table(id)) {
-      // Finding the holes of a long sum costs more than they prune.
-      const ExprId core = algebra_.affine(arguments[1]).core;
-      const bool is_long =
-          graph.op(core) == Op::linear && graph.arguments(core).size() - 1 > counted_operands;
-      note_operand(arguments[1], is_long ? Holes::none : Holes::all);
-      for (const ExprId entry : graph.arguments(arguments[0])) note_operand(entry, Holes::none);
-    }
+    if (op == Op::element && !algebra_.is_table(id)) note_element(id);
   }
+}
+
+void Placement::note_index(ExprId index) {
+  // Finding the holes of a long sum costs more than they prune.
+  const ExprId core = algebra_.affine(index).core;
+  const bool is_long = algebra_.op(core) == Op::linear &&
+                       algebra_.graph().arguments(core).size() - 1 > counted_operands;
+  note_operand(index, is_long ? Holes::none : Holes::all);
+}
+
+void Placement::note_element(ExprId id) {
+  const auto axes = options_.as_written() ? std::nullopt : lookup_axes(algebra_, id);
+  if (axes && axes->is_matrix()) {
+    note_operand(axes->row.expr, Holes::all);
+    note_operand(axes->column.expr, Holes::all);
+    matrix_lookups_.push_back(id);
+  } else {
+    note_index(algebra_.argument(id, 1));
+  }
+  for (const ExprId entry : algebra_.graph().arguments(algebra_.argument(id, 0))) {
+    note_operand(entry, Holes::none);
+    nodes_[algebra_.affine(entry).core].equated = true;
+  }
+}
+
+/// A lookup that must keep the holes of its result does so through a variable for the whole index.
+void Placement::settle_lookups() {
+  for (const auto [variable, element] : adopted_elements_) {
+    nodes_[element].equated |= nodes_[variable].equated;
+  }
+  for (const ExprId id : matrix_lookups_) {
+    if (holes_matter(id)) note_index(algebra_.argument(id, 1));
+  }
+  spread_holes();
 }
 
 void Placement::spread_holes() {
@@ -234,8 +271,9 @@ void Placement::split_sum(std::span<const ExprId> terms, Index total, std::vecto
     const Index rivals = rival_tests(term);
     const bool is_heavy =
         reach.is_boolean() ? total >= heaviest_count : terms.size() >= longest_sum;
-    if (rivals > 0 ? terms.size() >= longest_count && rivals >= most_counted_values
-                   : is_heavy && sizes[term] > counted_operands && reach.fits()) {
+    const bool is_long_count =
+        terms.size() >= (rivals >= most_counted_values ? longest_count : longest_sum);
+    if (rivals > 0 ? is_long_count : is_heavy && sizes[term] > counted_operands && reach.fits()) {
       nodes_[term].has_variable = true;
       sizes[term] = 1;
     }

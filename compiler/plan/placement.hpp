@@ -71,9 +71,12 @@ class Placement {
   void share_variables();
   void note_constraint(Index position);
   void note_operand(ExprId id, Holes holes);
+  void note_index(ExprId index);
+  void note_element(ExprId id);
   void note_use(ExprId id, Index user, int count, bool compared);
   void count_uses();
   void spread_holes();
+  void settle_lookups();
   bool is_cheap(ExprId id) const;
   bool gains_from_variable(ExprId id, Index size) const;
   Index rival_tests(ExprId id) const;
@@ -89,6 +92,8 @@ class Placement {
   std::vector<ExprId> undefined_;
   std::size_t next_undefined_ = 0;
   std::vector<std::pair<ExprId, Holes>> wanted_holes_;
+  std::vector<ExprId> matrix_lookups_;
+  std::vector<std::array<ExprId, 2>> adopted_elements_;  ///< A variable, and what it equals.
 };
 
 }  // namespace viewc

@@ -12,20 +12,22 @@ class RandomModel {
   explicit RandomModel(std::uint64_t seed) : random_(seed), extreme_(random_.one_in(5)) {}
 
   ModelData make() && {
-    const Int style = random_.between(0, 11);
+    const Int style = random_.between(0, 13);
     signs_ = style == 2;
     const Int variable_count = style < 3 ? random_.between(4, 6) : random_.between(1, 4);
-    naturals_ = style == 0 && random_.one_in(2);
+    naturals_ = (style == 0 || style == 3) && random_.one_in(2);
     for (Int i = 0; i < variable_count; ++i) add_variable(style < 2 ? 3 : 5);
     if (style == 0) add_system();
     if (style == 1) random_.one_in(2) ? add_disequalities() : add_differences();
     if (style == 2) add_correlations();
-    for (Int i = random_.between(style < 3 ? 0 : 1, 2); i > 0; --i) require(constraint());
+    if (style == 3) add_lookups();
+    if (style == 4) random_.one_in(2) ? add_many_disequalities() : add_long_count();
+    for (Int i = random_.between(style < 5 ? 0 : 1, 2); i > 0; --i) require(constraint());
     if (random_.one_in(4)) {
       model_.goal = random_.one_in(2) ? Goal::minimize : Goal::maximize;
       model_.objective = integer(extreme_ ? 0 : 2);
     }
-    if (style == 0 || random_.one_in(2)) add_phase();
+    if (style == 0 || style == 4 || random_.one_in(2)) add_phase();
     return std::move(model_);
   }
 
@@ -141,6 +143,41 @@ class RandomModel {
           model_.constraints.push_back({make(Op::not_equal, {variables_[i], shifted})});
       }
     }
+  }
+
+  void add_many_disequalities() {
+    for (Int offset = -30; offset <= 30; ++offset) {
+      const ExprId shifted = make(Op::sum, {pick(variables_), graph_.constant(offset)});
+      require(make(Op::not_equal, {random_.one_in(9) ? integer(1) : pick(variables_), shifted}));
+    }
+  }
+
+  void add_long_count() {
+    std::vector<ExprId> tests;
+    for (Int weight = -60; weight < 60; ++weight) {
+      const ExprId scaled = make(Op::product, {pick(variables_), graph_.constant(weight)});
+      tests.push_back(make(Op::less, {make(Op::sum, {scaled, pick(variables_)}),
+                                      graph_.constant(weight * random_.between(0, 3))}));
+    }
+    require(make(pick<Op>({Op::less_equal, Op::not_equal}),
+                 {make(Op::sum, tests), graph_.constant(random_.between(50, 70))}));
+  }
+
+  /// Entries of one matrix, which a sum bounds, or a variable or another entry equals.
+  void add_lookups() {
+    const Int width = random_.between(2, 6);
+    const ExprId matrix = graph_.constant_list(random_.values(6 * width, -3, pick<Int>({4, 200})));
+    std::vector<ExprId> entries;
+    for (Int i = random_.between(2, 3); i > 0; --i) {
+      const ExprId weights =
+          graph_.constant_list(std::vector<Int>{width, pick<Int>({1, 1, -1, 0}), 1});
+      const ExprId index =
+          make(Op::linear, {weights, integer(random_.one_in(4) ? 1 : 0), pick(variables_),
+                            graph_.constant(random_.between(-1, 3))});
+      entries.push_back(integers_.emplace_back(make(Op::element, {matrix, index})));
+      if (random_.one_in(4)) require(make(Op::equal, {entries.back(), integer(1)}));
+    }
+    require(make(Op::less, {make(Op::sum, entries), graph_.constant(random_.between(0, 300))}));
   }
 
   /// Different differences, some of them shifted, bounded, or equal to a variable.

@@ -195,7 +195,7 @@ TEST_CASE("Views that choose") {
                                    {leaf, 0, 4, -2, 0, 3, 5, 0b10, 0b1000, 0b10000, 0b101},
                                    entry,
                                    small,
-                                   Level::bounds_d});
+                                   Level::bounds_z});
 }
 
 TEST_CASE("Booleans") {

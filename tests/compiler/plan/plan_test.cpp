@@ -147,6 +147,30 @@ TEST_CASE("An upper bound on a maximum is one on each operand") {
   CHECK(size_of("max(x[0] * x[1], x[2] * x[3]) >= x[4]").propagators == 1);
 }
 
+TEST_CASE("A lookup in a matrix is one propagator, unless the holes of its result matter") {
+  const auto size_with = [](const std::string& use) {
+    const std::string text = R"({"params": {"d": [[5, 300, 7], [900, 2, 40], [1, 80, 600]]},
+      "variables": {"a": "0..2", "b": "0..2", "c": "0..999"}, "constraints": [")" +
+                             use + R"("]})";
+    Program program(read_model({.model = {"model.json", text}}), {});
+    program.problem().make_space();
+    return program.size();
+  };
+  CHECK(size_with("d[a, b] + 3 * a < c").propagators == 2);
+  CHECK(size_with("d[a, b] != c").propagators == 3);
+}
+
+TEST_CASE("Many disequalities take a propagator for each variable") {
+  const std::string ring = "all(x[i] != x[(i + 1) % 8] + k for i in 0..7, k in -2..2)";
+  CHECK(size_of(ring).propagators == 8);
+  CHECK(size_of(ring, {.pure_views = true}).propagators == 40);
+}
+
+TEST_CASE("An element view never reads its index from a variable with a wider range") {
+  const std::string shapes = shapes_of("-1..4", "[-72, -3, 5][x[0] - 1] < 0", {.decompose = true});
+  CHECK(shapes.find("ConstantElement<Offset<Var32>>") != std::string::npos);
+}
+
 TEST_CASE("Duplicates go, and cliques of disequalities become distinct") {
   CHECK(size_of("x[0] < x[1] and 2 * x[1] > 2 * x[0] + 1").propagators == 1);
   CHECK(size_of("all(x[i] != x[j] and x[i] + i != x[j] + j for i in 0..7, j in i+1..7)").shapes ==

@@ -1,7 +1,9 @@
 // The propagators that the planner posts for parts of expressions.
 #include "runtime/globals/clauses.hpp"
+#include "runtime/globals/disequalities.hpp"
 #include "runtime/globals/element.hpp"
 #include "runtime/globals/linear_domain.hpp"
+#include "runtime/globals/lookup.hpp"
 #include "runtime/globals/value_literals.hpp"
 #include "tests/support/propagator_harness.hpp"
 
@@ -157,6 +159,61 @@ TEST_CASE("element of constants") {
         .post = [=](Space& space,
                     const Operands& x) { post_constant_element(space, entries, x[0], x[1]); },
         .claims = Level::domain};
+  });
+}
+
+TEST_CASE("a lookup in a matrix or a list") {
+  check_propagator(600, [](Random& random) {
+    const auto side = [&] {
+      return random.one_in(5) ? random.between(60, 140) : random.between(1, 5);
+    };
+    const Int height = random.one_in(3) ? 1 : side();
+    const Int width = side();
+    const Range range = random.value_range();
+    std::vector<Int> entries = random.values(height * width, range.lo, range.hi);
+    for (Int& entry : entries) {
+      if (random.one_in(3)) entry = random.one_in(2) ? range.lo : range.hi;
+      if (random.one_in(30)) entry = random.one_in(2) ? INT64_MIN : INT64_MAX;
+    }
+    const auto matrix = std::make_shared<const SortedMatrix>(entries, width);
+    return Instance{
+        .operands = {{-1, height}, {-1, width}, range},
+        .holds =
+            [=](const Tuple& t) {
+              return t[0] >= 0 && t[0] < height && t[1] >= 0 && t[1] < width &&
+                     entries[t[0] * width + t[1]] == t[2];
+            },
+        .post = [=](Space& space,
+                    const Operands& x) { post_lookup(space, matrix, x[0], x[1], x[2]); },
+        .claims = Level::bounds_z};
+  });
+}
+
+TEST_CASE("disequalities") {
+  check_propagator(400, [](Random& random) {
+    const std::size_t count = 1 + random.below(4);
+    std::vector<Disequality> pairs(random.below(6));
+    for (Disequality& pair : pairs) {
+      pair = {static_cast<VarId>(random.below(count)), static_cast<VarId>(random.below(count)),
+              random.one_in(8) ? random.between(-1, 1) * max_value : random.between(-2, 2)};
+    }
+    return Instance{
+        .operands = std::vector<Range>(count, random.value_range()),
+        .holds =
+            [=](const Tuple& t) {
+              return std::ranges::all_of(
+                  pairs, [&](Disequality pair) { return t[pair.x] != t[pair.y] + pair.offset; });
+            },
+        .post =
+            [=](Space& space, const Operands& x) {
+              std::vector<Disequality> posted = pairs;
+              for (Disequality& pair : posted) {
+                pair = {x[pair.x].variable(), x[pair.y].variable(), pair.offset};
+              }
+              post_disequalities(space, posted);
+            },
+        .claims = pairs.size() == 1 && pairs[0].x != pairs[0].y ? Level::domain : Level::none,
+        .shapes = Shapes::bare_variables};
   });
 }
 
