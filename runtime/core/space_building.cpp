@@ -1,6 +1,5 @@
 // Collects tasks and subscriptions, and lays them out as the agenda's flat arrays.
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <utility>
 
@@ -10,14 +9,14 @@ namespace viewc {
 namespace {
 
 constexpr Index slots_per_word = mask_bits * mask_bits;
-constexpr Index run_kinds = 5;
 
 /// The runs of SubscriptionRuns, by position, that `events` needs; one bit each.
 unsigned runs_for(Events events) {
-  if ((events & on_hole) != 0) return 1U << 2;
-  if ((events & on_bounds) == on_bounds) return 1U << 1;
-  return ((events & on_min) != 0 ? 1U : 0) | ((events & on_max) != 0 ? 1U << 3 : 0) |
-         ((events & on_fixed) != 0 ? 1U << 4 : 0);
+  if ((events & on_hole) != 0) return 1U << whole_domain;
+  if ((events & on_bounds) == on_bounds) return 1U << both_bounds;
+  return ((events & on_min) != 0 ? 1U << min_only : 0) |
+         ((events & on_max) != 0 ? 1U << max_only : 0) |
+         ((events & on_fixed) != 0 ? 1U << fixed_before | 1U << fixed_after : 0);
 }
 
 /// A stable counting sort; returns where each key's items start.
@@ -113,8 +112,8 @@ void Space::index_subscriptions() {
   // The latest shared subscription to each batch. It takes more tasks while its run is open.
   std::vector<Index> shared(batches_.size(), no_task);
   for (VarId var = 0; var < variable_count(); ++var) {
-    std::array<Index, run_kinds + 1> run_starts{};
-    for (Index run = 0; run < run_kinds; ++run) {
+    Index* const run_starts = runs_[var].starts;
+    for (Index run = 0; run < run_count; ++run) {
       run_starts[run] = static_cast<Index>(subscriptions_.size());
       for (Index i = starts[var]; i < starts[var + 1]; ++i) {
         const Request& request = requests_[i];
@@ -133,8 +132,7 @@ void Space::index_subscriptions() {
         subscriptions_.push_back({bit, batch});
       }
     }
-    runs_[var] = {run_starts[0], run_starts[1], run_starts[2],
-                  run_starts[3], run_starts[4], static_cast<Index>(subscriptions_.size())};
+    run_starts[run_count] = static_cast<Index>(subscriptions_.size());
   }
 }
 

@@ -37,14 +37,20 @@ void Space::clear_agenda() {
 
 [[gnu::always_inline]] inline bool Space::next_batch(Tier& tier, Index& batch, Mask& tasks) {
   const Index resume = tier.next_slot / mask_bits;
-  Index word = resume / mask_bits;
-  if (word == tier.end_word) word = tier.first_word;
-  const Mask ahead = agenda.waiting_batches[word] & all_bits << (resume % mask_bits);
-  Mask candidates = ahead;
-  for (Index left = tier.end_word - tier.first_word; candidates == 0; --left) {
-    if (left == 0) return false;
-    if (++word == tier.end_word) word = tier.first_word;
-    candidates = agenda.waiting_batches[word];
+  const Mask from_resume = all_bits << (resume % mask_bits);
+  Index word = tier.first_word;
+  Mask candidates = agenda.waiting_batches[word];
+  if (tier.end_word == word + 1) [[likely]] {
+    if (candidates == 0) return false;
+    if ((candidates & from_resume) != 0) candidates &= from_resume;
+  } else {
+    if (resume / mask_bits != tier.end_word) word = resume / mask_bits;
+    candidates = agenda.waiting_batches[word] & from_resume;
+    for (Index left = tier.end_word - tier.first_word; candidates == 0; --left) {
+      if (left == 0) return false;
+      if (++word == tier.end_word) word = tier.first_word;
+      candidates = agenda.waiting_batches[word];
+    }
   }
   batch = word * mask_bits + lowest_bit(candidates);
   tasks = agenda.batches[batch].waiting;

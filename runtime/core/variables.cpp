@@ -16,13 +16,16 @@ namespace viewc {
   lo = greater(lo, domain.lo);
   hi = lesser(hi, domain.hi);
   if (hi < lo) return false;
-  if (domain.small()) {
-    const Mask through_hi = bits_through(static_cast<int>(hi - domain.lo));
-    return keep(domain, domain.bits & through_hi & (all_bits << (lo - domain.lo)));
-  }
   if (domain.holed()) return cut_holed(var, lo, hi);
-  const bool small = hi - lo < mask_bits;
-  commit(domain, lo, hi, small ? bits_through(static_cast<int>(hi - lo)) : Domain::interval_tag);
+  Mask bits = hi - lo < mask_bits ? bits_through(static_cast<int>(hi - lo)) : Domain::interval_tag;
+  if (domain.small()) {
+    bits &= domain.bits >> (lo - domain.lo);
+    if (bits == 0) return false;
+    hi = lo + highest_bit(bits);
+    lo += lowest_bit(bits);
+    bits >>= lowest_bit(bits);
+  }
+  commit(domain, lo, hi, bits);
   return true;
 }
 

@@ -33,9 +33,20 @@ struct Subscription {
   Index batch;
 };
 
-/// Where a variable's subscriptions start. The order makes each kind of change one run of them.
+/// The runs of a variable's subscriptions. With those to fixing at both ends, what any one change
+/// wakes lies side by side.
+enum SubscriptionRun : Index {
+  fixed_before,
+  min_only,
+  both_bounds,
+  whole_domain,
+  max_only,
+  fixed_after,
+  run_count
+};
+
 struct SubscriptionRuns {
-  Index min_only, bounds, domain, max_only, fixed, end;
+  Index starts[run_count + 1];
 };
 
 /// Up to 64 propagators of one cost.
@@ -56,19 +67,16 @@ struct Agenda {
     waiting_batches[batch / mask_bits] |= Mask{woken != 0} << (batch % mask_bits);
   }
 
-  void wake_run(Index first, Index end) const {
+  [[gnu::always_inline]] void notify(VarId var, bool min_moved, bool max_moved, bool fixed) const {
+    const Index* const starts = runs[var].starts;
+    const Index first = whole_domain - (min_moved | max_moved) - min_moved - (fixed & !max_moved);
+    const Index end = max_only + max_moved + (fixed & max_moved);
     const Agenda agenda = *this;  // A copy, so that the loop keeps the pointers in registers.
+    const Subscription* const last = subscriptions + starts[end];
 #pragma GCC unroll 1
-    for (Index i = first; i != end; ++i) {
-      agenda.wake(agenda.subscriptions[i].batch, agenda.subscriptions[i].tasks);
+    for (const Subscription* next = subscriptions + starts[first]; next != last; ++next) {
+      agenda.wake(next->batch, next->tasks);
     }
-  }
-
-  void notify(VarId var, bool min_moved, bool max_moved, bool fixed) const {
-    const SubscriptionRuns& of = runs[var];
-    const Index first = min_moved ? of.min_only : max_moved ? of.bounds : of.domain;
-    if (fixed && !max_moved) wake_run(of.fixed, of.end);
-    wake_run(first, !max_moved ? of.max_only : fixed ? of.end : of.fixed);
   }
 };
 
