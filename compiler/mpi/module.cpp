@@ -19,8 +19,11 @@ MPI_Comm ranks = MPI_COMM_NULL;
 bool started_here = false;
 
 void await(MPI_Request request) {
-  int done = 0;
-  for (Backoff backoff; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) backoff.pause();
+  for (Backoff backoff;; backoff.pause()) {
+    int done = 0;
+    MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+    if (done != 0) return;
+  }
 }
 
 void initialise() {

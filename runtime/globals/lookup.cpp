@@ -123,9 +123,8 @@ class MatrixLookup {
       }
     }
     if (kept != domain.bits && !store.keep_bits(domain, kept)) return Status::failed;
-    if (hull == wanted)
-      return hull.fixed() && settled_ == Status::fixpoint ? Status::entailed : settled_;
-    return narrow_result(store, hull, true);
+    if (hull != wanted) return narrow_result(store, hull, true);
+    return hull.fixed() && settled_ == Status::fixpoint ? Status::entailed : settled_;
   }
 
   Status narrow_result(Store& store, Range hull, bool one_line) const {

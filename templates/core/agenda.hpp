@@ -69,6 +69,7 @@ struct Agenda {
 
   [[gnu::always_inline]] void notify(VarId var, bool min_moved, bool max_moved, bool fixed) const {
     const Index* const starts = runs[var].starts;
+    // A hole wakes `whole_domain` alone, and each further event adds runs on one side.
     const Index first = whole_domain - (min_moved | max_moved) - min_moved - (fixed & !max_moved);
     const Index end = max_only + max_moved + (fixed & max_moved);
     const Agenda agenda = *this;  // A copy, so that the loop keeps the pointers in registers.
