@@ -24,6 +24,7 @@ VIEWC_MSC = BUILD / "viewc.msc"
 GECODE_MSC = BENCH / "gecode" / "gecode.msc"
 PAPER = BENCH / "instances"
 LONGEST_RUN_SECONDS = 120
+PRECISE_RATIO = 0.03
 
 Word = str | Path | int
 Outcome = str | int  # A proved optimum, "satisfiable", "unsatisfiable" or "unknown".
@@ -172,11 +173,34 @@ def median_runs(
     return [sorted(runs, key=key)[rounds // 2] for runs in zip(*turns, strict=True)]
 
 
-def fastest_runs(rounds: int, *contenders: Callable[[], Run]) -> list[Run]:
-    """Each contender's fastest run. A shared host only ever slows a run, and by more than the
-    differences that some scripts look for."""
-    turns = [[contender() for contender in contenders] for _ in range(rounds)]
-    return [min(runs, key=lambda done: done.seconds) for runs in zip(*turns, strict=True)]
+@dataclass(frozen=True)
+class MeanTime:
+    seconds: float
+    error: float  # The standard error of its ratio to the first contender's, as a share of it.
+
+
+def ratio_error(times: Sequence[float], reference: Sequence[float]) -> float:
+    ratio = sum(times) / sum(reference)
+    residuals = [own - ratio * other for own, other in zip(times, reference, strict=True)]
+    return statistics.stdev(residuals) / math.sqrt(len(times)) / statistics.fmean(times)
+
+
+def mean_times(rounds: int, patience: float, *contenders: Callable[[], Run]) -> list[MeanTime]:
+    """Each contender's mean time, for differences that are smaller than the noise of one run.
+
+    After `rounds` rounds, they go on until every ratio is precise or `patience` seconds pass.
+    The fastest run would favour one thread, which needs only one core of a shared host to be quiet.
+    """
+    times: list[list[float]] = [[] for _ in contenders]
+    deadline = time.monotonic() + patience
+    while True:
+        for own, contender in zip(times, contenders, strict=True):
+            own.append(contender().seconds)
+        if len(times[0]) < max(rounds, 2):
+            continue
+        means = [MeanTime(statistics.fmean(own), ratio_error(own, times[0])) for own in times]
+        if all(mean.error <= PRECISE_RATIO for mean in means) or time.monotonic() > deadline:
+            return means
 
 
 def summary(ratios: Sequence[float]) -> list[float]:
@@ -209,6 +233,10 @@ def bar(what: str, value: float, *, at_least: float = 0, at_most: float = math.i
     limit = f"at least {at_least:g}" if at_most == math.inf else f"at most {at_most:g}"
     print(f"\n{what}: {cell(value)}. The bar is {limit}: {'met' if met else 'NOT MET'}.")
     return met
+
+
+def with_error(ratio: float, error: float) -> str:
+    return f"{ratio:.2f} ± {ratio * error:.2f}"
 
 
 def parser(description: str | None, rounds: int, *, only: bool = False) -> argparse.ArgumentParser:

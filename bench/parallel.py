@@ -5,6 +5,7 @@ import heapq
 import json
 from collections import deque
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -56,10 +57,10 @@ LADDERS = [
 
 
 def climb(ladder: list[Case], solve: Callable[[Case], Run], seconds: float) -> tuple[Case, Run]:
-    """The first case that takes this long, or else the last."""
+    """The first case that takes this long in two runs, or else the last."""
     for case in ladder:
         done = solve(case)
-        if done.search_seconds >= seconds:
+        if done.search_seconds >= seconds and solve(case).search_seconds >= seconds:
             break
     return case, done
 
@@ -86,14 +87,26 @@ def gecode(scratch: Path, case: Case, *flags: Word) -> Run:
     return common.solve_flat("fzn-gecode", *flags, flat=flat).expecting(case.expect)
 
 
-def viewc_speed_ups(case: Case, rounds: int, scratch: Path) -> list[float]:
-    """The seconds of one thread, then the speed-up of each way to use two workers."""
+def two_copies(solve: Callable[[], Run]) -> Run:
+    """The time of one search at the joint speed of two side by side: the machine's own limit."""
+    with ThreadPoolExecutor(2) as pool:
+        runs = [job.result() for job in [pool.submit(solve), pool.submit(solve)]]
+    return Run("", 1 / sum(1 / done.seconds for done in runs))
+
+
+def viewc_speed_ups(case: Case, rounds: int, patience: float, scratch: Path) -> list[float]:
+    """Prints a row. Returns the seconds of one thread, and the speed-ups of threads and ranks."""
     solve = partial(viewc, scratch, case)
-    two = partial(solve, "-p", 2)
-    alone, *others = common.fastest_runs(
-        rounds, solve, two, partial(two, "--deterministic"), partial(viewc_on_ranks, scratch, case)
-    )
-    return [alone.seconds, *(alone.seconds / other.seconds for other in others)]
+    ways = [
+        partial(solve, "-p", 2),
+        partial(viewc_on_ranks, scratch, case),
+        partial(solve, "-p", 2, "--deterministic"),
+        partial(two_copies, solve),
+    ]
+    alone, *others = common.mean_times(rounds, patience, solve, *ways)
+    cells = (common.with_error(alone.seconds / way.seconds, way.error) for way in others)
+    common.print_row(case.name, alone.seconds, *cells)
+    return [alone.seconds, *(alone.seconds / way.seconds for way in others[:2])]
 
 
 @dataclass
@@ -164,18 +177,23 @@ def simulate(case: Case, alone: Run, scratch: Path) -> None:
 
 
 def main(scratch: Path) -> bool:
-    parser = common.parser(__doc__, rounds=3)
+    parser = common.parser(__doc__, rounds=5)
     parser.add_argument("--seconds", type=float, default=5.5, help="the least time on one thread")
+    parser.add_argument("--patience", type=float, default=240, help="seconds to make a row precise")
     options = parser.parse_args()
     # Climbing also warms the cache.
     chosen = [climb(ladder, partial(viewc, scratch), options.seconds) for ladder in LADDERS]
 
-    columns = ["instance", "1 thread s", "2 threads", "2, deterministic", "2 working ranks"]
+    columns = [
+        "instance",
+        "1 thread s",
+        "2 threads",
+        "2 working ranks",
+        "2, deterministic",
+        "2 copies",
+    ]
     common.print_table("Speed-up of viewc, as a whole process with a warm cache", columns)
-    rows = []
-    for case, _ in chosen:
-        rows.append(viewc_speed_ups(case, options.rounds, scratch))
-        common.print_row(case.name, *rows[-1])
+    rows = [viewc_speed_ups(case, options.rounds, options.patience, scratch) for case, _ in chosen]
 
     common.print_table("Speed-up of Gecode, from one run", ["instance", "1 thread s", "2 threads"])
     for ladder in LADDERS:
@@ -184,7 +202,7 @@ def main(scratch: Path) -> bool:
         common.print_row(case.name, alone.seconds, alone.seconds / both.seconds)
 
     simulate(*chosen[0], scratch)
-    shortest, threads, _, ranks = map(min, zip(*rows, strict=True))
+    shortest, threads, ranks = map(min, zip(*rows, strict=True))
     bars = [
         common.bar("Shortest search on one thread, in seconds", shortest, at_least=5),
         common.bar("Least speed-up of 2 threads", threads, at_least=1.8),

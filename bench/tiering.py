@@ -63,7 +63,20 @@ def break_even(points: list[tuple[float, float]]) -> str:
     return f"below {common.cell(points[0][0])}"
 
 
-def curves(rounds: int, longest: float) -> bool:
+def engine_times(arguments: list[Word], rounds: int, patience: float) -> list[common.MeanTime]:
+    outcomes = set()
+
+    def solve(engine: str) -> common.Run:
+        done = common.solve_json(*arguments, "--engine", engine)
+        outcomes.add((done.outcome, done.failures))
+        if len(outcomes) > 1:
+            raise common.BenchError(f"the engines disagree on {arguments}: {outcomes}")
+        return done
+
+    return common.mean_times(rounds, patience, *(partial(solve, engine) for engine in ENGINES))
+
+
+def curves(rounds: int, patience: float, longest: float) -> bool:
     columns = ["problem", "size", *(f"{engine} s" for engine in ENGINES), "auto over the better"]
     common.print_table("Whole-process time with a cold cache", columns)
     crossings = []
@@ -71,14 +84,13 @@ def curves(rounds: int, longest: float) -> bool:
     for name, series in (("labs", sequences()), ("golomb", rulers()), ("codes", codes())):
         points: list[tuple[float, float]] = []
         for size, arguments in series:
-            contenders = [partial(common.solve_json, *arguments, "--engine", e) for e in ENGINES]
-            is_long = bool(points) and points[-1][0] > 0.5
-            runs = common.fastest_runs(min(rounds, 3) if is_long else rounds, *contenders)
-            auto, sviews, pviews = (done.expecting(runs[0].outcome).seconds for done in runs)
-            common.print_row(name, size, auto, sviews, pviews, auto / min(sviews, pviews))
-            worst = max(worst, (auto - 0.010) / min(sviews, pviews))
-            points.append((sviews, pviews))
-            if sviews > longest / 2:
+            auto, sviews, pviews = engine_times(arguments, rounds, patience)
+            better = min(sviews, pviews, key=lambda mean: mean.seconds)
+            ratio = common.with_error(auto.seconds / better.seconds, better.error)
+            common.print_row(name, size, auto.seconds, sviews.seconds, pviews.seconds, ratio)
+            worst = max(worst, (auto.seconds - 0.010) / better.seconds)
+            points.append((sviews.seconds, pviews.seconds))
+            if sviews.seconds > longest / 2:
                 break
         crossings.append((name, break_even(points)))
     common.print_table("Break-even of pviews", ["problem", "seconds of sviews"], crossings)
@@ -106,8 +118,9 @@ def start_up(scratch: Path) -> bool:
 def main(scratch: Path) -> bool:
     parser = common.parser(__doc__, rounds=5)
     parser.add_argument("--longest", type=float, default=10, help="seconds, about, of a last run")
+    parser.add_argument("--patience", type=float, default=90, help="seconds to make a row precise")
     options = parser.parse_args()
-    return curves(options.rounds, options.longest) & start_up(scratch)
+    return curves(options.rounds, options.patience, options.longest) & start_up(scratch)
 
 
 if __name__ == "__main__":
