@@ -8,7 +8,8 @@
 namespace viewc {
 namespace {
 
-constexpr std::chrono::milliseconds rank_report_period{100};
+/// A worker waits about half a millisecond for the answer to each report.
+constexpr std::chrono::milliseconds rank_report_period{400};
 
 /// A look for a message costs as much as a few nodes of search, so a worker takes one this often.
 constexpr std::chrono::milliseconds summons_period{1};
