@@ -37,11 +37,8 @@ void LiveRows::keep(Store& store, const Mask* rows, Mask flip) {
   for (Int i = live_count - 1; i >= 0; --i) {
     const Index word = positions_[i];
     const Mask kept = rows_[word] & (rows[word] ^ flip);
-    if (kept == rows_[word]) continue;
-    store.set_trailed(rows_[word], kept);
-    // No branch here: whether a word dies is as good as random.
-    live_count -= kept == 0 ? 1 : 0;
-    std::swap(positions_[i], positions_[kept == 0 ? live_count : i]);
+    update_trailed(store, rows_[word], kept);
+    if (kept == 0) std::swap(positions_[i], positions_[--live_count]);
   }
   update_trailed(store, live_count_, live_count);
 }
