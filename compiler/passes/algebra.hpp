@@ -41,6 +41,13 @@ struct Restriction {
   IntSet allowed;
 };
 
+/// to - from == value.
+struct FixedGap {
+  ExprId from;
+  ExprId to;
+  Int value;
+};
+
 constexpr bool compares_core(Op op) {
   return op == Op::equal || op == Op::less_equal || op == Op::member;
 }
@@ -122,6 +129,11 @@ class Algebra {
   ExprId parity(const std::vector<ExprId>& operands);
   /// The core that a Boolean compares with a constant; of any other, itself without a negation.
   ExprId subject(ExprId boolean) const;
+  std::optional<FixedGap> fixed_gap(ExprId boolean) const;
+  /// The gap that the Boolean says two nodes do not have.
+  std::optional<FixedGap> forbidden_gap(ExprId boolean) const {
+    return op(boolean) == Op::logical_not ? fixed_gap(argument(boolean, 0)) : std::nullopt;
+  }
   /// a and b, if the Boolean is a == b.
   std::optional<std::array<ExprId, 2>> equated(ExprId boolean) const;
   /// Only for a core that fits a variable, or that the Boolean confines to what fits.

@@ -139,13 +139,20 @@ ExprId Algebra::subject(ExprId boolean) const {
   return compares_core(op(test)) ? argument(test, 0) : test;
 }
 
-std::optional<std::array<ExprId, 2>> Algebra::equated(ExprId boolean) const {
-  if (op(boolean) != Op::equal || argument(boolean, 1) != zero) return std::nullopt;
+std::optional<FixedGap> Algebra::fixed_gap(ExprId boolean) const {
+  if (op(boolean) != Op::equal) return std::nullopt;
   const ExprId difference = argument(boolean, 0);
   if (op(difference) != Op::linear || graph_.arguments(difference).size() != 3) return std::nullopt;
   const auto weights = graph_.arguments(argument(difference, 0));
   if (graph_.value(weights[0]) != -1 || graph_.value(weights[1]) != 1) return std::nullopt;
-  return std::array{argument(difference, 1), argument(difference, 2)};
+  return FixedGap{argument(difference, 1), argument(difference, 2),
+                  graph_.value(argument(boolean, 1))};
+}
+
+std::optional<std::array<ExprId, 2>> Algebra::equated(ExprId boolean) const {
+  const std::optional<FixedGap> gap = fixed_gap(boolean);
+  if (!gap || gap->value != 0) return std::nullopt;
+  return std::array{gap->from, gap->to};
 }
 
 std::optional<Restriction> Algebra::restriction(ExprId boolean) const {

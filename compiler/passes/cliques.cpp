@@ -28,16 +28,10 @@ std::vector<Edge> edges_of(const NormalModel& model) {
   std::vector<Edge> edges;
   for (Index position = 0; position < model.constraints.size(); ++position) {
     const ExprId id = model.constraints[position].expr;
-    if (algebra.op(id) != Op::logical_not) continue;
-    const ExprId test = algebra.argument(id, 0);
-    if (algebra.op(test) != Op::equal) continue;
-    const ExprId core = algebra.argument(test, 0);
-    if (algebra.op(core) != Op::linear || algebra.graph().arguments(core).size() != 3) continue;
-    const Terms sides = algebra.terms(core);
-    if (sides[0].weight == -1 && sides[1].weight == 1 && is_modest_variable(sides[0].expr) &&
-        is_modest_variable(sides[1].expr) && algebra.reach(core).bits <= 60) {
-      edges.push_back({sides[0].expr, sides[1].expr,
-                       -*algebra.constant_value(algebra.argument(test, 1)), position});
+    const std::optional<FixedGap> gap = algebra.forbidden_gap(id);
+    if (gap && is_modest_variable(gap->from) && is_modest_variable(gap->to) &&
+        algebra.reach(algebra.subject(id)).bits <= 60) {
+      edges.push_back({gap->from, gap->to, -gap->value, position});
     }
   }
   std::ranges::sort(edges, {}, &Edge::key);

@@ -118,8 +118,7 @@ class Block {
     add_vector(plan, [](const Row& row) { return row.most; });
     degree_ > 1 ? add_terms(plan) : add_columns(plan);
 
-    const BlockType type{lane_bits_, static_cast<int>(lane_count()),
-                         std::max(1, static_cast<int>(degree_))};
+    const BlockType type{lane_bits_, static_cast<int>(lane_count()), static_cast<int>(degree_)};
     const auto shape = std::ranges::find(plan.shapes, type, &Shape::lanes) - plan.shapes.begin();
     if (shape == std::ssize(plan.shapes)) plan.shapes.push_back({{}, false, 32, type});
     plan.constraints.push_back({static_cast<Index>(shape), no_origin, first_word,

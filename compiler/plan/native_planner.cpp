@@ -107,22 +107,13 @@ bool NativePlanner::add_linear_domain(ExprId sum, std::optional<Int> total, Inde
 }
 
 bool NativePlanner::add_disequality(const ModelConstraint& constraint) {
-  if (!merges_constraints_ || algebra_.op(constraint.expr) != Op::logical_not) return false;
-  const ExprId test = algebra_.argument(constraint.expr, 0);
-  if (algebra_.op(test) != Op::equal) return false;
-  const ExprId core = algebra_.argument(test, 0);
-  const Int difference = algebra_.graph().value(algebra_.argument(test, 1));
-  if (algebra_.op(core) != Op::linear || algebra_.graph().arguments(core).size() != 3 ||
-      difference < -max_value || difference > max_value) {
-    return false;
-  }
-  const Terms sides = algebra_.terms(core);
-  if (sides[0].weight != -1 || sides[1].weight != 1 || !placement_.has_variable(sides[0].expr) ||
-      !placement_.has_variable(sides[1].expr)) {
+  const auto gap = merges_constraints_ ? algebra_.forbidden_gap(constraint.expr) : std::nullopt;
+  if (!gap || gap->value < -max_value || gap->value > max_value ||
+      !placement_.has_variable(gap->from) || !placement_.has_variable(gap->to)) {
     return false;
   }
   disequalities_.push_back(
-      {placement_.variable_for(sides[1].expr), placement_.variable_for(sides[0].expr), difference});
+      {placement_.variable_for(gap->to), placement_.variable_for(gap->from), gap->value});
   if (disequalities_.size() < fewest_merged_disequalities) few_disequalities_.push_back(constraint);
   return true;
 }
